@@ -1,0 +1,34 @@
+/* Dates, clock times and timestamps, as seconds since 1970 or since midnight. */
+#pragma once
+
+#include "engine/base/error.h"
+
+typedef enum {
+    MOMENT_ELAPSED, /* a plain duration, with no calendar */
+    MOMENT_CLOCK,   /* 22:05 or 10:05:30 PM */
+    MOMENT_STAMP,   /* a date, with or without a clock time and a zone */
+} MomentForm;
+
+/* 03/04/2026 has two readings. One that is impossible is NaN; they are equal where the text leaves
+ * no doubt. */
+typedef struct {
+    MomentForm form;
+    double day_first;
+    double month_first;
+} Moment;
+
+/* Reads a clock time or a timestamp. Dates are Y-M-D, Y/M/D, D.M.Y, D-Mon-Y, D/M/Y or M/D/Y. */
+bool moment_parse(const char *text, Moment *moment);
+
+/* Reads a date that has one reading only. */
+bool date_parse(const char *text, double *seconds);
+
+/* 2026-03-14, and 2026-03-14T22:05:00Z. */
+const char *date_text(Arena *arena, double seconds);
+const char *timestamp_text(Arena *arena, double seconds);
+
+/* The same day of a later month, or that month's last day. */
+double date_add_months(double seconds, int months);
+
+/* The present, or SOURCE_DATE_EPOCH where that is set. */
+bool calendar_now(double *seconds, Error *error);

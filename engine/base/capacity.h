@@ -1,0 +1,17 @@
+/* The sizes past which input is refused. docs/limits.md lists them for users. */
+#pragma once
+
+enum {
+    MAX_CAMPAIGN_BYTES = 1 << 20,
+    MAX_TESTS = 1000,
+    MAX_INCLUDE_DEPTH = 8,
+    MAX_LINE_BYTES = 1 << 20,
+    MAX_TABLE_ROWS = 50000000,
+    MAX_TABLE_COLUMNS = 1000,
+    MAX_LINES_ABOVE_HEADER = 1000,
+    MAX_PROGRAM_BLOCKS = 100000000,
+    MAX_LOGO_BYTES = 2 << 20,
+    MAX_LOGO_PIXELS = 16000000,
+};
+
+#define MAX_ZIP_MEMBER_BYTES (2ULL << 30)

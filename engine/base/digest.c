@@ -1,0 +1,105 @@
+#include "engine/base/digest.h"
+
+#include <openssl/evp.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/stat.h>
+
+enum { CHUNK = 1 << 16, WORTH_A_THREAD = 1 << 20, WORTH_WAITING_FOR = 1 << 28, HASH_BYTES = 32 };
+
+struct Digest {
+    Source source;
+    FILE *file;
+    size_t size;
+    struct stat at_start;
+    pthread_t thread;
+    bool threaded;
+    atomic_bool given_up;
+    char hex[2 * HASH_BYTES + 1];
+};
+
+static void *hash_file(void *argument)
+{
+    Digest *digest = argument;
+    unsigned char chunk[CHUNK];
+    EVP_MD_CTX *context = EVP_MD_CTX_new();
+    bool good = context && EVP_DigestInit_ex(context, EVP_sha256(), NULL);
+    for (size_t size; good && (size = fread(chunk, 1, sizeof chunk, digest->file)) > 0;) {
+        good = !digest->given_up && EVP_DigestUpdate(context, chunk, size);
+    }
+    if (good && !ferror(digest->file) && EVP_DigestFinal_ex(context, chunk, NULL)) {
+        for (size_t i = 0; i < HASH_BYTES; i++) {
+            snprintf(digest->hex + 2 * i, 3, "%02x", chunk[i]);
+        }
+    }
+    EVP_MD_CTX_free(context);
+    fclose(digest->file);
+    return NULL;
+}
+
+static void wait_for(Digest *digest)
+{
+    if (digest->threaded) {
+        pthread_join(digest->thread, NULL);
+        digest->threaded = false;
+    }
+}
+
+static void abandon(void *argument)
+{
+    Digest *digest = argument;
+    digest->given_up = true;
+    wait_for(digest);
+}
+
+Digest *digest_start(Arena *arena, const Source *source, Error *error)
+{
+    Digest *digest = NEW(arena, Digest);
+    digest->source = *source;
+    digest->file = source_open(source, &digest->size, error);
+    if (!digest->file) {
+        return NULL;
+    }
+    if (!source->memory) {
+        fstat(fileno(digest->file), &digest->at_start);
+    }
+    digest->threaded = digest->size >= WORTH_A_THREAD &&
+                       pthread_create(&digest->thread, NULL, hash_file, digest) == 0;
+    if (!digest->threaded) {
+        hash_file(digest);
+    }
+    arena_defer(arena, abandon, digest);
+    return digest;
+}
+
+void digest_hurry(Digest *digest)
+{
+    digest->given_up = digest->size > WORTH_WAITING_FOR;
+}
+
+static bool has_changed(const Digest *digest)
+{
+    struct stat now;
+    const struct stat *then = &digest->at_start;
+    return stat(digest->source.path, &now) != 0 || now.st_ino != then->st_ino ||
+           now.st_size != then->st_size || now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
+           now.st_mtim.tv_nsec != then->st_mtim.tv_nsec;
+}
+
+const char *digest_finish(Digest *digest, Error *error)
+{
+    wait_for(digest);
+    if (!digest->hex[0] || (!digest->source.memory && has_changed(digest))) {
+        error_set(
+            error, (Place){digest->source.path, 0},
+            "the file changed or became unreadable while in use; finish saving it and run again");
+        return NULL;
+    }
+    return digest->hex;
+}
+
+const char *digest_of(Arena *arena, const Source *source, Error *error)
+{
+    Digest *digest = digest_start(arena, source, error);
+    return digest ? digest_finish(digest, error) : NULL;
+}

@@ -1,0 +1,151 @@
+#include "engine/base/draft.h"
+
+#include "engine/base/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK = 1 << 16 };
+
+static bool cannot_write(const char *path, int cause, Error *error)
+{
+    bool full = cause == ENOSPC || cause == EDQUOT || cause == EFBIG;
+    return FAIL(error, (Place){path, 0}, "cannot write the file: %s; %s", strerror(cause),
+                full ? "free some space on the disk and run again"
+                     : "choose a folder that you can write to");
+}
+
+static const char *passing_name(const Draft *draft)
+{
+    const char *name = arena_printf(draft->arena, ".axiscert-%ld.part", (long)getpid());
+    return path_join(draft->arena, path_folder(draft->arena, draft->path), name);
+}
+
+static sigset_t hold_signals(void)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
+static int open_nameless(const Draft *draft)
+{
+    int file = open(path_folder(draft->arena, draft->path), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+    if (file >= 0) {
+        return file;
+    }
+    /* Network shares and memory sticks have no nameless files. */
+    const char *name = passing_name(draft);
+    sigset_t before = hold_signals();
+    unlink(name);
+    file = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
+    int cause = errno;
+    unlink(name);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    errno = cause;
+    return file;
+}
+
+static void release(void *draft)
+{
+    draft_discard(draft);
+}
+
+Draft *draft_open(Arena *arena, const char *path, Error *error)
+{
+    if (!path_make_folder(arena, path_folder(arena, path), error)) {
+        return NULL;
+    }
+    Draft *draft = NEW(arena, Draft);
+    *draft = (Draft){arena, path, NULL};
+    int file = open_nameless(draft);
+    draft->stream = file < 0 ? NULL : fdopen(file, "w+b");
+    if (!draft->stream) {
+        cannot_write(path, errno, error);
+        return NULL;
+    }
+    arena_defer(arena, release, draft);
+    return draft;
+}
+
+void draft_discard(Draft *draft)
+{
+    if (draft->stream) {
+        fclose(draft->stream);
+        draft->stream = NULL;
+    }
+}
+
+static bool copy_to(FILE *from, const char *name)
+{
+    FILE *to = fopen(name, "wbxe");
+    if (!to) {
+        return false;
+    }
+    char chunk[CHUNK];
+    rewind(from);
+    for (size_t size; (size = fread(chunk, 1, sizeof chunk, from)) > 0;) {
+        fwrite(chunk, 1, size, to);
+    }
+    bool whole = !ferror(from) && fflush(to) == 0 && !ferror(to) && fsync(fileno(to)) == 0;
+    return fclose(to) == 0 && whole;
+}
+
+static bool give_name(const Draft *draft, const char *name)
+{
+    const char *handle = arena_printf(draft->arena, "/proc/self/fd/%d", fileno(draft->stream));
+    unlink(name);
+    return linkat(AT_FDCWD, handle, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0 ||
+           copy_to(draft->stream, name);
+}
+
+bool draft_publish(Draft *draft, Error *error)
+{
+    errno = ENOSPC; /* the likely cause of a write that failed earlier */
+    bool done =
+        fflush(draft->stream) == 0 && !ferror(draft->stream) && fsync(fileno(draft->stream)) == 0;
+    int cause = errno;
+    if (done) {
+        const char *name = passing_name(draft);
+        sigset_t before = hold_signals();
+        done = give_name(draft, name) && rename(name, draft->path) == 0;
+        cause = errno;
+        unlink(name);
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+    }
+    draft_discard(draft);
+    return done || cannot_write(draft->path, cause, error);
+}
+
+bool draft_write_file(Arena *arena, const char *path, const void *bytes, size_t size, Error *error)
+{
+    Draft *draft = draft_open(arena, path, error);
+    if (!draft) {
+        return false;
+    }
+    if (fwrite(bytes, 1, size, draft->stream) != size) {
+        cannot_write(path, errno, error);
+        draft_discard(draft);
+        return false;
+    }
+    return draft_publish(draft, error);
+}
+
+bool draft_mark_stale(Arena *arena, const char *path, Error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        rename(path, arena_printf(arena, "%s.stale", path)) == 0) {
+        return true;
+    }
+    return FAIL(error, (Place){path, 0},
+                "this file is from an earlier run and cannot be renamed: %s; remove it by hand and "
+                "do not use it",
+                strerror(errno));
+}

@@ -1,0 +1,25 @@
+/* File names. */
+#pragma once
+
+#include "engine/base/error.h"
+
+/* The folder of "a/b.ini" is "a", and that of "b.ini" is ".". */
+const char *path_folder(Arena *arena, const char *path);
+const char *path_file_name(const char *path);
+
+/* The file name without its last extension. */
+const char *path_stem(Arena *arena, const char *path);
+
+/* `path` as seen from outside `folder`; an absolute path stays as it is. */
+const char *path_join(Arena *arena, const char *folder, const char *path);
+
+/* The way from one existing folder to another, with links resolved. */
+const char *path_between(Arena *arena, const char *from, const char *to);
+
+bool path_exists(const char *path);
+
+/* Whether both names lead to one existing file. */
+bool path_same_file(const char *a, const char *b);
+
+/* Makes the folder and those above it. */
+bool path_make_folder(Arena *arena, const char *folder, Error *error);

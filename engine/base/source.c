@@ -1,0 +1,51 @@
+#include "engine/base/source.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+Source source_from_text(const char *name, const char *text)
+{
+    return (Source){name, text, strlen(text)};
+}
+
+FILE *source_open(const Source *source, size_t *size, Error *error)
+{
+    Place place = {source->path, 0};
+    struct stat status = {.st_size = (off_t)source->size};
+    if (!source->memory && stat(source->path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        error_set(error, place, "this is a %s, not a regular file; name a saved file",
+                  S_ISDIR(status.st_mode) ? "folder" : "pipe or a device");
+        return NULL;
+    }
+    FILE *file = source->memory ? fmemopen((void *)source->memory, source->size, "r")
+                                : fopen(source->path, "rbe");
+    if (!file) {
+        error_set(error, place, "cannot open the file: %s; check its name and permissions",
+                  strerror(errno));
+    } else if (size) {
+        *size = (size_t)status.st_size;
+    }
+    return file;
+}
+
+bool source_load(Arena *arena, const Source *source, size_t most, Source *loaded, Error *error)
+{
+    Place place = {source->path, 0};
+    size_t size;
+    FILE *file = source_open(source, &size, error);
+    if (!file) {
+        return false;
+    }
+    if (size > most) {
+        fclose(file);
+        return FAIL(error, place,
+                    "the file has %zu bytes, over the limit of %g MiB; use a smaller one", size,
+                    (double)most / (1 << 20));
+    }
+    char *bytes = arena_alloc(arena, size + 1, 1);
+    bool whole = fread(bytes, 1, size, file) == size;
+    fclose(file);
+    *loaded = (Source){source->path, bytes, size};
+    return whole || FAIL(error, place, "cannot read the whole file; check the disk and try again");
+}

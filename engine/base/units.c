@@ -1,0 +1,80 @@
+#include "engine/base/units.h"
+
+#include "engine/base/names.h"
+
+#include <assert.h>
+
+static const Unit UNITS[] = {
+    {"", "", DIMENSION_NONE, 1, 0, ""},
+    {"um", "µm", DIMENSION_LENGTH, UM, 2,
+     "micron|microns|micrometer|micrometre|micrometers|micrometres"},
+    {"mm", "mm", DIMENSION_LENGTH, 1, 5, "millimeter|millimetre|millimeters|millimetres"},
+    {"nm", "nm", DIMENSION_LENGTH, NM, 0, "nanometer|nanometre|nanometers|nanometres"},
+    {"cm", "cm", DIMENSION_LENGTH, 10, 6, ""},
+    {"m", "m", DIMENSION_LENGTH, 1000, 8, "meter|metre|meters|metres"},
+    {"in", "in", DIMENSION_LENGTH, INCH, 6, "inch|inches"},
+    {"deg", "°", DIMENSION_ANGLE, DEG, 4, "º|degree|degrees"},
+    {"arcsec", "arcsec", DIMENSION_ANGLE, ARCSEC, 2, "″|arcsecs|arcseconds"},
+    {"arcmin", "arcmin", DIMENSION_ANGLE, 60 * ARCSEC, 3, ""},
+    {"rad", "rad", DIMENSION_ANGLE, 1, 7, ""},
+    {"mrad", "mrad", DIMENSION_ANGLE, 1e-3, 4, ""},
+    {"urad", "µrad", DIMENSION_ANGLE, URAD, 1, ""},
+    {"um/m", "µm/m", DIMENSION_ANGLE, URAD, 1, ""},
+    {"mm/m", "mm/m", DIMENSION_ANGLE, 1e-3, 4, ""},
+    {"ms", "ms", DIMENSION_TIME, 1e-3, 0, ""},
+    {"s", "s", DIMENSION_TIME, 1, 0, "sec|secs|second|seconds"},
+    {"min", "min", DIMENSION_TIME, MINUTE, 1, "mins|minute|minutes"},
+    {"h", "h", DIMENSION_TIME, HOUR, 2, "hr|hrs|hour|hours"},
+    {"d", "days", DIMENSION_TIME, DAY, 1, "day"},
+    {"week", "weeks", DIMENSION_TIME, 7 * DAY, 1, ""},
+    {"month", "months", DIMENSION_TIME, 30.4375 * DAY, 1, ""},
+    {"year", "years", DIMENSION_TIME, 365.25 * DAY, 1, ""},
+    {"um/h", "µm/h", DIMENSION_RATE, UM / HOUR, 2, ""},
+    {"um/min", "µm/min", DIMENSION_RATE, UM / MINUTE, 3, ""},
+    {"%", "%", DIMENSION_RATIO, 0.01, 1, "percent"},
+};
+
+static const struct {
+    const char *name;
+    const char *units;
+} DIMENSIONS[] = {
+    [DIMENSION_NONE] = {"a plain number", "no unit"},
+    [DIMENSION_LENGTH] = {"a length", "nm, um, mm, m or in"},
+    [DIMENSION_ANGLE] = {"an angle", "deg, arcsec, rad, mrad, urad or um/m"},
+    [DIMENSION_TIME] = {"a time", "s, min, h, days, weeks, months or years"},
+    [DIMENSION_RATE] = {"a rate", "um/h or um/min"},
+    [DIMENSION_RATIO] = {"a percentage", "%"},
+};
+
+const Unit *unit_find(const char *spelling)
+{
+    for (const Unit *unit = UNITS; unit < UNITS + COUNT_OF(UNITS); unit++) {
+        if (name_equal(spelling, unit->name) || name_equal(spelling, unit->symbol) ||
+            name_choice(spelling, unit->aliases) >= 0) {
+            return unit;
+        }
+    }
+    return NULL;
+}
+
+const Unit *unit_named(const char *name)
+{
+    const Unit *unit = unit_find(name ? name : "");
+    assert(unit);
+    return unit;
+}
+
+double unit_convert(double value, const Unit *from, const Unit *to)
+{
+    return from == to ? value : value * (from->scale / to->scale);
+}
+
+const char *dimension_name(Dimension dimension)
+{
+    return DIMENSIONS[dimension].name;
+}
+
+const char *dimension_units(Dimension dimension)
+{
+    return DIMENSIONS[dimension].units;
+}

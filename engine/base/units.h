@@ -1,0 +1,48 @@
+/* Units of measurement. Inside the program lengths are in mm, angles in rad, times in s, and
+ * ratios are fractions. */
+#pragma once
+
+#include "engine/base/arena.h"
+
+#define PI 3.14159265358979323846
+
+/* Internal value of one of each: `5 * UM` is five micrometres, and `x / UM` is x in micrometres. */
+#define NM 1e-6
+#define UM 1e-3
+#define INCH 25.4
+#define DEG (PI / 180)
+#define ARCSEC (DEG / 3600)
+#define URAD 1e-6
+#define MINUTE 60.0
+#define HOUR 3600.0
+#define DAY 86400.0
+
+typedef enum {
+    DIMENSION_NONE,
+    DIMENSION_LENGTH,
+    DIMENSION_ANGLE,
+    DIMENSION_TIME,
+    DIMENSION_RATE,
+    DIMENSION_RATIO,
+} Dimension;
+
+typedef struct {
+    const char *name;   /* ASCII, as in the record */
+    const char *symbol; /* as printed */
+    Dimension dimension;
+    double scale;        /* the internal value of one */
+    int decimals;        /* worth printing when no uncertainty is known */
+    const char *aliases; /* other spellings, separated by | */
+} Unit;
+
+/* The unit with this spelling, in any letter case, or NULL. "" is the unit of plain numbers. */
+const Unit *unit_find(const char *spelling);
+
+/* A unit that the source code names. NULL means a plain number. */
+NEVER_NULL const Unit *unit_named(const char *name);
+
+double unit_convert(double value, const Unit *from, const Unit *to);
+
+/* For messages: "a length", and "nm, um, mm, m or in". */
+const char *dimension_name(Dimension dimension);
+const char *dimension_units(Dimension dimension);

@@ -1,0 +1,31 @@
+/* Turns rows of text cells into a Table. Every file format feeds this one builder, so that all
+ * treat headers, units, numbers and missing readings alike. */
+#pragma once
+
+#include "engine/input/header.h"
+
+typedef struct Builder Builder;
+
+/* The table goes into `arena`, and working memory into `scratch`. */
+Builder *builder_create(Arena *arena, Arena *scratch, const char *path, const ColumnSpec *specs,
+                        const TableOptions *options);
+
+/* Takes the row as the header if it names every required column. */
+bool builder_try_header(Builder *builder, const Row *row);
+
+/* Explains why none of the rows that were tried is the header. Always false. */
+bool builder_no_header(const Builder *builder, Error *error);
+
+/* Notes `origin: simulated` or `origin: published` in the text after a comment's `#`. */
+void builder_comment(Builder *builder, const char *comment);
+
+/* Says that a comma in a number is a decimal comma unless some cell contradicts it. */
+void builder_expect_decimal_comma(Builder *builder);
+
+/* Whether the first cell of a row is a wanted name, which might itself start with `#`. */
+bool builder_starts_with_text(const Builder *builder);
+
+/* Takes a row below the header: units, readings or nothing. */
+bool builder_add_row(Builder *builder, const Row *row, Error *error);
+
+bool builder_finish(Builder *builder, Table *table, Error *error);

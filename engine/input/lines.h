@@ -1,0 +1,26 @@
+/* Reads any text file as UTF-8 lines, in constant memory, whatever its encoding and line ends. */
+#pragma once
+
+#include "engine/base/source.h"
+
+typedef struct LineReader LineReader;
+
+typedef struct {
+    char *text; /* without its line end; the caller may change it, until the next line is read */
+    size_t length;
+    const char *end; /* "\n", "\r\n", "\r", or "" at the end of the file */
+    Place place;
+} Line;
+
+typedef enum { LINE_READ, LINE_END, LINE_ERROR } LineStatus;
+
+/* `encoding` is a name that iconv knows, or NULL to detect it: UTF-16 by its mark or its zero
+ * bytes, otherwise UTF-8, and Windows-1252 for a line that is not UTF-8. A byte-order mark is
+ * dropped. The file stays open until the arena is destroyed. */
+LineReader *lines_open(Arena *arena, const Source *source, const char *encoding, Error *error);
+
+/* Passes 8-bit lines through unconverted, for callers that must copy them byte for byte. */
+void lines_keep_bytes(LineReader *reader);
+
+/* A line over MAX_LINE_BYTES, a zero byte and text that is not in the named encoding are errors. */
+LineStatus lines_next(LineReader *reader, Line *line, Error *error);

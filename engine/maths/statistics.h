@@ -1,0 +1,43 @@
+/* Summaries of samples, and the distributions behind stated uncertainties. A summary of too few
+ * values is NaN. */
+#pragma once
+
+#include "engine/base/arena.h"
+
+/* A value with its expanded uncertainty (95.45 %), which is NaN where none is known. */
+typedef struct {
+    double value;
+    double uncertainty;
+} Estimate;
+
+/* A running summary that needs no storage. A zeroed one is empty. */
+typedef struct {
+    size_t count;
+    double mean, scatter, low, high;
+} Tally;
+
+void tally_add(Tally *tally, double value);
+Tally tally_of(const double *values, size_t count);
+double tally_mean(const Tally *tally);
+double tally_deviation(const Tally *tally); /* the sample standard deviation */
+double tally_rms(const Tally *tally);
+double tally_range(const Tally *tally);
+double tally_largest(const Tally *tally); /* in size */
+
+/* The mean with the uncertainty that the scatter gives it. */
+Estimate tally_estimate(const Tally *tally);
+
+void sort_numbers(double *values, size_t count);
+
+/* Reorders the values. Takes linear time. */
+double median_in_place(double *values, size_t count);
+
+/* A standard deviation that outliers do not move, from the median absolute deviation. Overwrites
+ * the values. `median` may be NULL. */
+double robust_deviation_in_place(double *values, size_t count, double *median);
+
+double normal_cdf(double z);
+
+/* Student's t for the coverage that k = 2 has under a normal distribution, 95.45 %. It tends to 2,
+ * and is NaN below one degree of freedom. */
+double coverage_factor(double degrees_of_freedom);

@@ -1,0 +1,81 @@
+#include "engine/campaign/schema.h"
+
+#include "engine/base/names.h"
+
+#include <string.h>
+
+KeySpecs schema_keys(Arena *arena, const Schema *schema)
+{
+    KeySpecs keys = {0};
+    for (const KeySpec *key = schema->keys; key->name; key++) {
+        LIST_PUSH(arena, &keys, key);
+    }
+    for (const KeySpec *key = schema->shared_keys; key && key->name; key++) {
+        LIST_PUSH(arena, &keys, key);
+    }
+    return keys;
+}
+
+static bool covers(const char *family, const char *name)
+{
+    return name_matches(family, name) && !(strchr(family, '*') && strlen(name) < strlen(family));
+}
+
+static const KeySpec *find_key(const KeySpec *keys, const char *name)
+{
+    for (; keys && keys->name; keys++) {
+        if (covers(keys->name, name)) {
+            return keys;
+        }
+    }
+    return NULL;
+}
+
+const KeySpec *schema_key(const Schema *schema, const char *name)
+{
+    const KeySpec *own = find_key(schema->keys, name);
+    return own ? own : find_key(schema->shared_keys, name);
+}
+
+const MetricSpec *schema_metric(const Schema *schema, const char *name)
+{
+    for (const MetricSpec *spec = schema->metrics; spec->name; spec++) {
+        if (covers(spec->name, name)) {
+            return spec;
+        }
+    }
+    return NULL;
+}
+
+bool metric_may_match(const MetricSpec *spec, const char *pattern)
+{
+    size_t fixed = strcspn(spec->name, "*");
+    size_t lead = strcspn(pattern, "*");
+    if (spec->name[fixed] && pattern[lead]) {
+        return strncasecmp(spec->name, pattern, fixed < lead ? fixed : lead) == 0;
+    }
+    return pattern[lead] ? name_matches(pattern, spec->name) : covers(spec->name, pattern);
+}
+
+const Unit *metric_unit(const MetricSpec *spec, Dimension dimension)
+{
+    const Unit *unit = unit_named(spec->unit);
+    if (unit->dimension != dimension && spec->other_unit) {
+        unit = unit_named(spec->other_unit);
+    }
+    return unit->dimension == dimension ? unit : NULL;
+}
+
+const char *schema_suggest_metric(Arena *arena, const Schema *schema, const char *name)
+{
+    const char *member = strchr(name, '.');
+    Strings known = {0};
+    for (const MetricSpec *spec = schema->metrics; spec->name; spec++) {
+        int fixed = (int)strcspn(spec->name, "*");
+        bool family = spec->name[fixed] && member;
+        LIST_PUSH(arena, &known,
+                  family ? arena_printf(arena, "%.*s%s", fixed, spec->name, member + 1)
+                         : spec->name);
+    }
+    return name_suggestion(arena, name, known);
+}

@@ -1,0 +1,226 @@
+#include "engine/campaign/settings.h"
+
+#include "engine/base/text.h"
+#include "engine/campaign/assemble.h"
+#include "engine/campaign/quantity.h"
+
+#include <string.h>
+
+static double bound_of(Arena *arena, const char *text)
+{
+    Quantity bound;
+    Error error;
+    return text && quantities_parse(arena, "", (Strings){&text, 1, 1}, &bound, &error)
+               ? quantity_value(bound)
+               : NAN;
+}
+
+static bool check_range(Arena *arena, const Setting *setting, const char *text, double value,
+                        Error *error)
+{
+    const KeySpec *spec = setting->spec;
+    double slack = 1e-12 * fabs(value);
+    if (value + slack < bound_of(arena, spec->least)) {
+        return FAIL(error, NOWHERE, "%s is %.60s, which is too small; use at least %s",
+                    setting->entry.key, text, spec->least);
+    }
+    if (value - slack > bound_of(arena, spec->most)) {
+        return FAIL(error, NOWHERE, "%s is %.60s, which is too large; use at most %s",
+                    setting->entry.key, text, spec->most);
+    }
+    return spec->kind != KEY_INTEGER || value == floor(value) ||
+           FAIL(error, NOWHERE, "%s is %.60s, which is not whole; use a whole number",
+                setting->entry.key, text);
+}
+
+static bool parse_numbers(Arena *arena, Setting *setting, const char *text, Error *error)
+{
+    const KeySpec *spec = setting->spec;
+    const char *key = setting->entry.key;
+    size_t count = spec->count ? spec->count : 1;
+    Strings pieces = count == 1 ? (Strings){&text, 1, 1} : text_split(arena, text, ',');
+    if (pieces.count != count) {
+        return FAIL(error, NOWHERE,
+                    "%s has %zu number%s; give %zu, with commas between them, decimal points, and "
+                    "the unit last",
+                    key, pieces.count, text_plural(pieces.count), count);
+    }
+    Quantity quantities[MOST_NUMBERS];
+    if (!quantities_parse(arena, key, pieces, quantities, error)) {
+        return false;
+    }
+    for (size_t i = count; i-- > 0;) {
+        setting->unit = quantities[i].unit;
+        setting->numbers[i] = quantity_value(quantities[i]);
+        if (!quantity_check(key, quantities[i], unit_named(spec->unit), error) ||
+            !(setting->deferred || check_range(arena, setting, text, setting->numbers[i], error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool parse_words(Arena *arena, Setting *setting, const char *text, Error *error)
+{
+    const KeySpec *spec = setting->spec;
+    Strings words = spec->kind == KEY_WORDS ? text_split(arena, text, ',') : (Strings){&text, 1, 1};
+    for (size_t i = 0; i < words.count; i++) {
+        int choice = name_choice(words.items[i], spec->choices);
+        if (choice < 0) {
+            return FAIL(error, NOWHERE, "%s cannot be '%.60s'; use %s", setting->entry.key,
+                        words.items[i], text_replace(arena, spec->choices, "|", " or "));
+        }
+        for (size_t k = 0; k < setting->choices.count; k++) {
+            if (setting->choices.items[k] == (size_t)choice) {
+                return FAIL(error, NOWHERE, "%s names '%s' twice; name it once", setting->entry.key,
+                            words.items[i]);
+            }
+        }
+        LIST_PUSH(arena, &setting->choices, (size_t)choice);
+    }
+    return true;
+}
+
+static bool parse_moment(Arena *arena, Setting *setting, const char *text, Error *error)
+{
+    Moment moment;
+    if (!moment_parse(text, &moment)) {
+        return parse_numbers(arena, setting, text, error);
+    }
+    setting->form = moment.form;
+    setting->numbers[0] = fmin(moment.day_first, moment.month_first);
+    return setting->numbers[0] == fmax(moment.day_first, moment.month_first) ||
+           FAIL(error, NOWHERE,
+                "'%.60s' may be day-first or month-first; write it like 2026-03-14 22:00", text);
+}
+
+static bool parse_value(Arena *arena, Setting *setting, const char *text, Error *error)
+{
+    switch (setting->spec->kind) {
+    case KEY_FILE:
+        setting->from_test = *text == '@' ? text + 1 : NULL;
+        setting->path = *text == '@' ? NULL : assemble_path(arena, setting->entry.folder, text);
+        return true;
+    case KEY_QUANTITY:
+    case KEY_INTEGER:
+        return parse_numbers(arena, setting, text, error);
+    case KEY_WORD:
+    case KEY_WORDS:
+        return parse_words(arena, setting, text, error);
+    case KEY_DATE:
+        return date_parse(text, &setting->numbers[0]) ||
+               FAIL(error, NOWHERE,
+                    "%s is '%.60s', which is not a date or is ambiguous; write it like 2026-03-14",
+                    setting->entry.key, text);
+    case KEY_MOMENT:
+        return parse_moment(arena, setting, text, error);
+    default:
+        return true;
+    }
+}
+
+bool setting_parse(Arena *arena, Setting *setting, const char *text, Error *error)
+{
+    if (!*text && (setting->spec->kind != KEY_TEXT || setting->spec->required)) {
+        return FAIL(error, setting->entry.place, "%s has no value; give it one, or remove the line",
+                    setting->entry.key);
+    }
+    return parse_value(arena, setting, text, error) || error_locate(error, setting->entry.place);
+}
+
+void settings_add(Arena *arena, Settings *settings, const Setting *setting)
+{
+    name_index_add(arena, &settings->keys, setting->entry.key);
+    LIST_PUSH(arena, &settings->all, *setting);
+}
+
+void settings_complete(Arena *arena, Settings *settings, const Schema *schema,
+                       const Section *section, Faults *faults)
+{
+    KeySpecs keys = schema_keys(arena, schema);
+    for (size_t i = 0; i < keys.count; i++) {
+        const KeySpec *spec = keys.items[i];
+        Setting setting = {.spec = spec,
+                           .entry = {spec->name, spec->fallback, settings->place, "."}};
+        Error error;
+        if (section_entry(section, spec->name)) {
+            continue;
+        }
+        if (spec->required) {
+            faults_report(faults, settings->place, "%s needs the key '%s'; add it: %s",
+                          schema->name, spec->name, spec->help);
+        } else if (spec->fallback && setting_parse(arena, &setting, spec->fallback, &error)) {
+            settings_add(arena, settings, &setting);
+        } else if (spec->fallback) {
+            faults_add(faults, &error);
+        }
+    }
+}
+
+const Setting *setting_find(const Settings *settings, const char *key)
+{
+    size_t at = name_index_find(&settings->keys, key);
+    return at == NAME_ABSENT ? NULL : &settings->all.items[at];
+}
+
+const char *setting_text(const Settings *settings, const char *key)
+{
+    const Setting *setting = setting_find(settings, key);
+    return setting && *setting->entry.value ? setting->entry.value : NULL;
+}
+
+double setting_number(const Settings *settings, const char *key)
+{
+    return setting_vector(settings, key).x;
+}
+
+Vec3 setting_vector(const Settings *settings, const char *key)
+{
+    const Setting *setting = setting_find(settings, key);
+    return setting && !setting->deferred
+               ? vec3(setting->numbers[0], setting->numbers[1], setting->numbers[2])
+               : vec3(NAN, NAN, NAN);
+}
+
+int setting_choice(const Settings *settings, const char *key)
+{
+    const Setting *setting = setting_find(settings, key);
+    return setting && setting->choices.count ? (int)setting->choices.items[0] : -1;
+}
+
+bool setting_given(const Settings *settings, const char *key)
+{
+    const Setting *setting = setting_find(settings, key);
+    return setting && setting->given;
+}
+
+bool setting_is(const Settings *settings, const char *key, const char *word)
+{
+    const char *text = setting_text(settings, key);
+    return text && name_equal(text, word);
+}
+
+Place setting_place(const Settings *settings, const char *key)
+{
+    const Setting *setting = setting_find(settings, key);
+    return setting ? setting->entry.place : settings->place;
+}
+
+const char *setting_member(const Setting *setting, const char *family)
+{
+    return strcmp(setting->spec->name, family) == 0 ? setting->entry.key + strcspn(family, "*")
+                                                    : NULL;
+}
+
+bool settings_refuse(const Settings *settings, const char *keys, const char *needed, Error *error)
+{
+    for (size_t i = 0; i < settings->all.count; i++) {
+        const Setting *setting = &settings->all.items[i];
+        if (setting->given && name_choice(setting->spec->name, keys) >= 0) {
+            return FAIL(error, setting->entry.place,
+                        "%s has no effect without %s; add that, or remove this line",
+                        setting->entry.key, needed);
+        }
+    }
+    return true;
+}

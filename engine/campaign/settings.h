@@ -1,0 +1,56 @@
+/* The keys of one section, checked against their schema and converted to internal units. */
+#pragma once
+
+#include "engine/campaign/document.h"
+#include "engine/campaign/schema.h"
+#include "engine/maths/vector.h"
+
+enum { MOST_NUMBERS = 3 };
+
+typedef struct {
+    const KeySpec *spec;
+    Entry entry;
+    bool given;    /* by the user, and not by default */
+    bool deferred; /* holds @TEST.METRIC, so its numbers are not known until that test has run */
+    double numbers[MOST_NUMBERS];
+    const Unit *unit;
+    MomentForm form;
+    Indices choices;       /* positions among the spec's choices */
+    const char *path;      /* of a file */
+    const char *from_test; /* of a file written as @TEST */
+} Setting;
+
+struct Settings {
+    Place place; /* of the section */
+    LIST(Setting) all;
+    NameIndex keys;
+};
+
+/* Reads `text`, which is the entry's value with any references filled in. */
+bool setting_parse(Arena *arena, Setting *setting, const char *text, Error *error);
+void settings_add(Arena *arena, Settings *settings, const Setting *setting);
+
+/* Adds the defaults, and reports required keys that the section lacks. */
+void settings_complete(Arena *arena, Settings *settings, const Schema *schema,
+                       const Section *section, Faults *faults);
+
+/* NULL if the key is neither given nor has a default. The others then give NULL, NaN or -1. */
+const Setting *setting_find(const Settings *settings, const char *key);
+const char *setting_text(const Settings *settings, const char *key);
+double setting_number(const Settings *settings, const char *key);
+Vec3 setting_vector(const Settings *settings, const char *key);
+int setting_choice(const Settings *settings, const char *key);
+
+bool setting_given(const Settings *settings, const char *key);
+
+/* Whether the key is this word. */
+bool setting_is(const Settings *settings, const char *key, const char *word);
+
+/* The key's line, or else the section's. */
+Place setting_place(const Settings *settings, const char *key);
+
+/* "S1" for bowl.S1 in the family "bowl.*"; NULL for a key of another family. */
+const char *setting_member(const Setting *setting, const char *family);
+
+/* Whether none of `keys` ("a|b") is given; otherwise an error that says they need `needed`. */
+bool settings_refuse(const Settings *settings, const char *keys, const char *needed, Error *error);

@@ -1,0 +1,37 @@
+/* Which JSON field holds which member of the record. Writing and reading both follow this one
+ * description, so they cannot drift apart. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    MEMBER_TEXT,
+    MEMBER_NUMBER,
+    MEMBER_COUNT,
+    MEMBER_FLAG,
+    MEMBER_WORD, /* an enum, named by `words` */
+    MEMBER_TEXTS,
+    MEMBER_NUMBERS, /* of a figure, and so not at full precision */
+    MEMBER_OBJECT,
+    MEMBER_POINTER, /* to an object, or NULL */
+    MEMBER_OBJECTS, /* a LIST of pointers */
+} MemberKind;
+
+typedef struct Layout Layout;
+
+typedef struct {
+    const char *name;
+    MemberKind kind;
+    size_t offset;
+    bool required; /* text that a reader may rely on */
+    const char *words;
+    const Layout *layout;
+} Member;
+
+struct Layout {
+    size_t size;
+    const Member *members; /* ends with a zeroed one */
+};
+
+extern const Layout RECORD_LAYOUT;

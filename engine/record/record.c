@@ -1,0 +1,73 @@
+#include "engine/record/record.h"
+
+#include "engine/base/names.h"
+
+#include <math.h>
+
+const char *verdict_name(Verdict verdict)
+{
+    static const char *const names[] = {"info", "pass", "inconclusive", "fail", "error"};
+    return names[verdict];
+}
+
+const TestRecord *record_test(const Record *record, const char *name)
+{
+    for (size_t i = 0; record && i < record->tests.count; i++) {
+        if (name_equal(record->tests.items[i]->name, name)) {
+            return record->tests.items[i];
+        }
+    }
+    return NULL;
+}
+
+const Metric *record_metric(const TestRecord *test, const char *name)
+{
+    for (size_t i = 0; test && i < test->metrics.count; i++) {
+        if (name_equal(test->metrics.items[i]->name, name)) {
+            return test->metrics.items[i];
+        }
+    }
+    return NULL;
+}
+
+Metric *metric_create(Arena *arena, const char *name, const char *label, const char *unit)
+{
+    Metric *metric = NEW(arena, Metric);
+    *metric = (Metric){.name = name,
+                       .label = label,
+                       .unit = unit,
+                       .value = NAN,
+                       .uncertainty = NAN,
+                       .lower = NAN,
+                       .upper = NAN,
+                       .warn_lower = NAN,
+                       .warn_upper = NAN,
+                       .conformance = NAN,
+                       .at_least = NAN};
+    return metric;
+}
+
+bool metric_has_limit(const Metric *metric)
+{
+    return !isnan(metric->lower) || !isnan(metric->upper);
+}
+
+const Unit *metric_printed_unit(const Metric *metric)
+{
+    const Unit *unit = unit_find(metric->unit);
+    return unit ? unit : unit_named(NULL);
+}
+
+void fields_add(Arena *arena, Fields *fields, const char *name, const char *value)
+{
+    Field *field = NEW(arena, Field);
+    *field = (Field){name, value};
+    LIST_PUSH(arena, fields, field);
+}
+
+void files_add(Arena *arena, FileRecords *files, FileRecord file)
+{
+    FileRecord *kept = NEW(arena, FileRecord);
+    *kept = file;
+    LIST_PUSH(arena, files, kept);
+}

@@ -1,0 +1,135 @@
+/* The finished result of a run. Every output is rendered from it and from nothing else. Absent
+ * text is NULL and an absent number is NaN. */
+#pragma once
+
+#include "engine/base/units.h"
+#include "engine/record/figure.h"
+
+enum { RECORD_FORMAT = 1 };
+
+/* Later outranks earlier. */
+typedef enum {
+    VERDICT_INFO,
+    VERDICT_PASS,
+    VERDICT_INCONCLUSIVE,
+    VERDICT_FAIL,
+    VERDICT_ERROR
+} Verdict;
+
+#define VERDICT_NAMES "info|pass|inconclusive|fail|error"
+
+/* Numbers are in `unit`. */
+typedef struct {
+    const char *name;
+    const char *label;
+    const char *unit;
+    double value;
+    double uncertainty; /* expanded, k = 2 */
+    double lower, upper;
+    double warn_lower, warn_upper;
+    double conformance;
+    bool warning;
+    const char *doubt; /* why the value cannot be relied on; it then never passes */
+    double at_least;   /* what a doubtful value is nevertheless known to exceed */
+    Verdict verdict;
+} Metric;
+
+typedef struct {
+    const char *path; /* an input's is relative to the campaign file, an output's to the record */
+    const char *sha256;
+    const char *from_test; /* for an input that is an earlier test's output */
+} FileRecord;
+
+typedef LIST(FileRecord *) FileRecords;
+
+typedef struct {
+    const char *name;
+    const char *value;
+} Field;
+
+typedef LIST(Field *) Fields;
+
+/* A table of text, row by row. */
+typedef struct {
+    const char *caption;
+    Strings headings;
+    Strings cells;
+} Listing;
+
+typedef struct {
+    const char *name;
+    const char *suite;
+    const char *title;
+    const char *method;
+    const char *instrument;
+    const char *origin; /* "simulated", "published", or NULL for measurements */
+    Verdict verdict;
+    const char *error;
+    Fields settings;
+    Strings cautions; /* what weakens the result; these reach the first page */
+    Strings notes;    /* the cautions, and everything else worth knowing */
+    Strings actions;  /* what to do with the result */
+    FileRecords inputs;
+    FileRecords outputs;
+    LIST(Metric *) metrics;
+    LIST(Listing *) listings;
+    Figures figures;
+} TestRecord;
+
+typedef struct {
+    const char *name, *description, *serial, *certificate, *due;
+    bool overdue;
+} Instrument;
+
+typedef struct {
+    const char *name;
+    const char *folder; /* the way from the record to the campaign file */
+    const char *title, *date, *operator_name, *customer, *laboratory, *location, *report_number;
+    const char *decision_rule, *interval, *next_due, *remarks;
+    FileRecords files; /* the campaign file, then its includes */
+    Strings overrides;
+    Strings only;
+    Strings left_out;
+} CampaignRecord;
+
+typedef struct {
+    const char *id, *model, *manufacturer, *serial, *controller;
+} MachineRecord;
+
+typedef struct {
+    const char *paper;
+    const char *font;
+    const char *logo; /* the image file, in base64 */
+    Strings signatures;
+} ReportRecord;
+
+typedef struct {
+    size_t format;
+    Verdict verdict;
+    const char *version;
+    const char *created;
+    const char *baseline; /* which run the changes are measured from */
+    CampaignRecord campaign;
+    MachineRecord machine;
+    Fields environment;
+    LIST(Instrument *) instruments;
+    ReportRecord report;
+    LIST(TestRecord *) tests;
+} Record;
+
+const char *verdict_name(Verdict verdict);
+
+/* NULL if there is none of that name. */
+const TestRecord *record_test(const Record *record, const char *name);
+const Metric *record_metric(const TestRecord *test, const char *name);
+
+/* A metric with no value, limit or uncertainty yet. */
+NEVER_NULL Metric *metric_create(Arena *arena, const char *name, const char *label,
+                                 const char *unit);
+bool metric_has_limit(const Metric *metric);
+
+/* Never NULL, even for a unit that a later version wrote. */
+NEVER_NULL const Unit *metric_printed_unit(const Metric *metric);
+
+void fields_add(Arena *arena, Fields *fields, const char *name, const char *value);
+void files_add(Arena *arena, FileRecords *files, FileRecord file);

@@ -1,0 +1,65 @@
+/* What a suite's `evaluate` works with: its settings and files on the way in, and the test's record
+ * on the way out. All numbers are in internal units. Text is copied, so it may come from anywhere.
+ */
+#pragma once
+
+#include "engine/campaign/settings.h"
+#include "engine/maths/statistics.h"
+#include "engine/record/record.h"
+#include "engine/run/suite.h"
+
+struct Evaluation {
+    Arena *arena; /* lasts until the test ends */
+    const Settings *settings;
+    const SuiteDescriptor *const *suites;
+    struct TestState *state; /* the runner's */
+};
+
+/* Reads the table that a file key names, by that key's columns, and notes rows left out. */
+bool run_table(Evaluation *run, const char *key, Table *table, Error *error);
+
+/* Enters a file of another kind among the inputs. `sha256`, unless NULL, gets its hash. */
+bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error);
+
+/* Starts the file DIR/NAME/TEST.`extension`, which appears only if the whole test succeeds. The
+ * first is the main output, which `@TEST` names. Do not close the stream or check writes to it. */
+FILE *run_output(Evaluation *run, const char *extension, Error *error);
+
+/* The name of such a file, as the report gives it. */
+const char *run_output_name(Evaluation *run, const char *extension);
+
+void run_set_origin(Evaluation *run, Origin origin);
+
+/* "simulated" or "published", to pass on in an output's `# origin:` line; otherwise NULL. */
+const char *run_origin(const Evaluation *run);
+
+/* Adds a metric of the descriptor, with or without a statistical uncertainty. */
+Metric *run_metric(Evaluation *run, const char *name, double value);
+Metric *run_estimate(Evaluation *run, const char *name, Estimate estimate);
+
+/* The same for a member of a family whose members differ in dimension. */
+Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Dimension dimension);
+
+/* "error.L1" from "error" and "L1". */
+const char *run_name(Evaluation *run, const char *family, const char *member);
+
+/* Marks a value as unreliable, so that it cannot pass. It can still fail, if `at_least` (or NaN)
+ * is over its limit. `why` completes "unreliable, because". */
+void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why);
+
+/* The limits that the metric will be judged against, for drawing them. NaN where there is none. */
+void run_limits(const Evaluation *run, const char *name, double *lower, double *upper);
+
+/* A figure's series and texts may live in `run->arena`. */
+NEVER_NULL Figure *run_figure(Evaluation *run, const char *caption, Axis x, Axis y);
+
+/* Starts a table for the report, with headings separated by |. Cells are added row by row. */
+NEVER_NULL Listing *run_listing(Evaluation *run, const char *caption, const char *headings);
+void run_cell(Evaluation *run, Listing *listing, const char *text);
+void run_number_cell(Evaluation *run, Listing *listing, double shown, int decimals);
+
+/* Whole sentences. A caution weakens the result and reaches the first page; an action tells the
+ * user what to do next. */
+void run_note(Evaluation *run, const char *format, ...) PRINTF_LIKE(2, 3);
+void run_caution(Evaluation *run, const char *format, ...) PRINTF_LIKE(2, 3);
+void run_action(Evaluation *run, const char *format, ...) PRINTF_LIKE(2, 3);

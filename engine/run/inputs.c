@@ -1,0 +1,114 @@
+/* The files that a test reads, and their hashes. */
+#include "engine/base/path.h"
+#include "engine/base/text.h"
+#include "engine/campaign/reading.h"
+#include "engine/run/state.h"
+
+#include <string.h>
+
+void run_set_origin(Evaluation *run, Origin origin)
+{
+    TestState *state = run->state;
+    state->origin = origin > state->origin ? origin : state->origin;
+    state->record->origin = state->origin == ORIGIN_SIMULATED   ? "simulated"
+                            : state->origin == ORIGIN_PUBLISHED ? "published"
+                                                                : NULL;
+}
+
+const char *run_origin(const Evaluation *run)
+{
+    return run->state->record->origin;
+}
+
+static bool locate_output(Evaluation *run, const Setting *setting, Source *source, FileRecord *file,
+                          Error *error)
+{
+    const Outcome *outcome = run->state->outcome;
+    const TestRecord *earlier = state_earlier(run, setting->from_test, setting->entry.place, error);
+    if (!earlier) {
+        return false;
+    }
+    if (!earlier->outputs.count) {
+        return FAIL(error, setting->entry.place,
+                    "test '%s' wrote no file; name a test that writes a table or a program",
+                    earlier->name);
+    }
+    *file = (FileRecord){.path = earlier->outputs.items[0]->path, .from_test = earlier->name};
+    *source = outcome->main_outputs.items[test_plans_find(&run->state->plan->tests, earlier->name)];
+    return true;
+}
+
+static bool locate(Evaluation *run, const Setting *setting, Source *source, FileRecord *file,
+                   Error *error)
+{
+    const TestState *state = run->state;
+    if (setting->from_test) {
+        return locate_output(run, setting, source, file, error);
+    }
+    *source = (Source){.path = setting->path};
+    *file = (FileRecord){.path = runner_recorded_path(state->lasting, state->plan, setting->path)};
+    for (size_t i = 0; i < state->options->memory_files.count; i++) {
+        if (strcmp(state->options->memory_files.items[i].path, setting->path) == 0) {
+            *source = state->options->memory_files.items[i];
+        }
+    }
+    return true;
+}
+
+bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error)
+{
+    TestState *state = run->state;
+    const Setting *setting = setting_find(run->settings, key);
+    FileRecord file;
+    if (!locate(run, setting, source, &file, error)) {
+        return false;
+    }
+    Digest *digest = digest_start(run->arena, source, error);
+    if (!digest) {
+        return FAIL(error, setting->entry.place, "%s: %s", file.path, error->text);
+    }
+    FileRecords *inputs = &state->record->inputs;
+    files_add(state->lasting, inputs, file);
+    LIST_PUSH(run->arena, &state->inputs, (PendingInput){inputs->items[inputs->count - 1], digest});
+    return !sha256 || (*sha256 = digest_finish(digest, error));
+}
+
+bool run_table(Evaluation *run, const char *key, Table *table, Error *error)
+{
+    const Setting *setting = setting_find(run->settings, key);
+    TableOptions options =
+        setting->from_test ? (TableOptions){0}
+                           : reading_options(run->arena, run->state->test->section, setting->spec);
+    Source source;
+    if (!run_input(run, key, &source, NULL, error) ||
+        !table_read(run->arena, &source, setting->spec->columns, &options, table, error)) {
+        return false;
+    }
+    const char *name = path_file_name(source.path);
+    run_set_origin(run, table->origin);
+    if (table->missing) {
+        run_note(run, "%zu row%s of %s lacked a reading and %s left out, from line %zu on.",
+                 table->missing, text_plural(table->missing), name,
+                 table->missing == 1 ? "was" : "were", table->first_missing_line);
+    }
+    for (size_t i = 0; i < table->notes.count; i++) {
+        run_note(run, "%s: %s", name, table->notes.items[i]);
+    }
+    return true;
+}
+
+bool state_close_inputs(Evaluation *run, bool evaluated, Error *error)
+{
+    bool good = evaluated;
+    for (size_t i = 0; i < run->state->inputs.count; i++) {
+        const PendingInput *input = &run->state->inputs.items[i];
+        Error later;
+        if (!evaluated) {
+            digest_hurry(input->digest);
+        }
+        const char *sha256 = digest_finish(input->digest, good ? error : &later);
+        input->record->sha256 = sha256 ? arena_string(run->state->lasting, sha256) : NULL;
+        good = good && sha256;
+    }
+    return good;
+}

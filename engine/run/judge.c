@@ -1,0 +1,190 @@
+#include "engine/run/judge.h"
+
+#include "engine/maths/statistics.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A value this near a bound, in the metric's unit, is on it. */
+#define ON_THE_BOUND 1e-9
+
+/* How far the value lies inside the nearer bound; negative outside. */
+static double margin_of(double value, double lower, double upper)
+{
+    return fmin(value - lower, upper - value);
+}
+
+static double conformance_of(const Metric *metric)
+{
+    double deviation = metric->uncertainty / 2;
+    if (!(deviation > 0)) {
+        return deviation == 0
+                   ? margin_of(metric->value, metric->lower, metric->upper) >= -ON_THE_BOUND
+                   : NAN;
+    }
+    double below_upper =
+        isnan(metric->upper) ? 1 : normal_cdf((metric->upper - metric->value) / deviation);
+    double below_lower =
+        isnan(metric->lower) ? 0 : normal_cdf((metric->lower - metric->value) / deviation);
+    return below_upper - below_lower;
+}
+
+static Verdict verdict_of(const Metric *metric, double guard)
+{
+    if (metric->doubt || !isfinite(metric->value)) {
+        double bound = metric->upper + ON_THE_BOUND;
+        bool proved =
+            metric->at_least > bound && fmax(metric->value, metric->at_least) - guard > bound;
+        return proved ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
+    }
+    double margin = margin_of(metric->value, metric->lower, metric->upper) + ON_THE_BOUND;
+    return margin >= guard ? VERDICT_PASS : margin < -guard ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
+}
+
+void judge_metric(Metric *metric, DecisionRule decision)
+{
+    double guard =
+        decision == DECIDE_GUARDED && !isnan(metric->uncertainty) ? metric->uncertainty : 0;
+    bool judged = metric_has_limit(metric);
+    metric->verdict = judged ? verdict_of(metric, guard) : VERDICT_INFO;
+    metric->conformance =
+        judged && !metric->doubt && isfinite(metric->value) ? conformance_of(metric) : NAN;
+    metric->warning =
+        margin_of(metric->value, metric->warn_lower, metric->warn_upper) < -ON_THE_BOUND;
+}
+
+/* The bounds that a kind of rule gives the metric, in the metric's unit. NaN if there is no rule.
+ */
+static bool bounds_for(const Rules *rules, RuleKind kind, const Metric *metric, double *lower,
+                       double *upper, Error *error)
+{
+    const Rule *rival;
+    const Rule *rule = rules_find(rules, kind, metric->name, &rival);
+    const Unit *unit = unit_named(metric->unit);
+    *lower = rule ? unit_convert(rule->lower, rule->unit, unit) : NAN;
+    *upper = rule ? unit_convert(rule->upper, rule->unit, unit) : NAN;
+    if (rule && rival) {
+        return FAIL(
+            error, rival->entry.place,
+            "%s and %s both match %s; make one more specific, or give that metric its own line",
+            rule->entry.key, rival->entry.key, metric->name);
+    }
+    return !rule || rule->unit->dimension == unit->dimension ||
+           FAIL(error, rule->entry.place,
+                "%s is %s but matches %s, which is %s; narrow the pattern, or give that metric its "
+                "own line",
+                rule->entry.key, dimension_name(rule->unit->dimension), metric->name,
+                dimension_name(unit->dimension));
+}
+
+static bool apply_rules(const Rules *rules, Metric *metric, Error *error)
+{
+    double unused;
+    double stated;
+    if (!bounds_for(rules, RULE_LIMIT, metric, &metric->lower, &metric->upper, error) ||
+        !bounds_for(rules, RULE_WARN, metric, &metric->warn_lower, &metric->warn_upper, error) ||
+        !bounds_for(rules, RULE_UNCERTAINTY, metric, &unused, &stated, error)) {
+        return false;
+    }
+    if (!isnan(stated)) {
+        metric->uncertainty =
+            isnan(metric->uncertainty) ? stated : hypot(stated, metric->uncertainty);
+    }
+    return true;
+}
+
+static bool check_matches(Arena *arena, const TestRecord *test, const Rule *rule, Error *error)
+{
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        if (name_matches(rule->pattern, test->metrics.items[i]->name)) {
+            return true;
+        }
+    }
+    Strings names = {0};
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        LIST_PUSH(arena, &names, test->metrics.items[i]->name);
+    }
+    return FAIL(error, rule->entry.place,
+                "%s matches none of the metrics that this test's data give; %s", rule->entry.key,
+                name_suggestion(arena, rule->pattern, names));
+}
+
+/* With nothing to compare with, the change is reported without a value or a limit. */
+static Metric *change_of(Arena *arena, const Metric *now, const Metric *before, double largest)
+{
+    Metric *change =
+        metric_create(arena, arena_printf(arena, "change.%s", now->name),
+                      arena_printf(arena, "%s: change since the baseline", now->label), now->unit);
+    if (before && isfinite(before->value) && strcmp(before->unit, now->unit) == 0) {
+        change->value = now->value - before->value;
+        change->uncertainty = hypot(now->uncertainty, before->uncertainty);
+        change->uncertainty = isnan(change->uncertainty)
+                                  ? fmax(now->uncertainty, before->uncertainty)
+                                  : change->uncertainty;
+        change->lower = -largest;
+        change->upper = largest;
+        change->doubt = now->doubt      ? now->doubt
+                        : before->doubt ? "the baseline's value was unreliable"
+                                        : NULL;
+    }
+    return change;
+}
+
+static bool add_changes(Arena *arena, TestRecord *test, const Rules *rules, const Record *baseline,
+                        Error *error)
+{
+    const TestRecord *before = record_test(baseline, test->name);
+    size_t unjudged = 0;
+    for (size_t i = 0, count = test->metrics.count; i < count; i++) {
+        const Metric *metric = test->metrics.items[i];
+        double unused;
+        double largest;
+        if (!bounds_for(rules, RULE_MAX_CHANGE, metric, &unused, &largest, error)) {
+            return false;
+        }
+        if (!isnan(largest)) {
+            Metric *change = change_of(arena, metric, record_metric(before, metric->name), largest);
+            unjudged += !metric_has_limit(change);
+            LIST_PUSH(arena, &test->metrics, change);
+        }
+    }
+    if (unjudged) {
+        LIST_PUSH(arena, &test->notes,
+                  baseline ? "Changes are not judged for metrics that the baseline lacks."
+                           : "There is no baseline yet, so changes are not judged.");
+    }
+    return true;
+}
+
+bool judge_test(Arena *arena, TestRecord *test, const Rules *rules, DecisionRule decision,
+                const Record *baseline, Error *error)
+{
+    for (size_t i = 0; i < rules->count; i++) {
+        if (!check_matches(arena, test, &rules->items[i], error)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        if (!apply_rules(rules, test->metrics.items[i], error)) {
+            return false;
+        }
+    }
+    if (!add_changes(arena, test, rules, baseline, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        Metric *metric = test->metrics.items[i];
+        judge_metric(metric, decision);
+        test->verdict = metric->verdict > test->verdict ? metric->verdict : test->verdict;
+    }
+    return true;
+}
+
+Verdict judge_campaign(const Record *record)
+{
+    Verdict worst = VERDICT_INFO;
+    for (size_t i = 0; i < record->tests.count; i++) {
+        worst = record->tests.items[i]->verdict > worst ? record->tests.items[i]->verdict : worst;
+    }
+    return worst == VERDICT_INFO ? VERDICT_INCONCLUSIVE : worst;
+}

@@ -1,0 +1,18 @@
+/* Verdicts: a test's metrics against the campaign's rules. */
+#pragma once
+
+#include "engine/campaign/rule.h"
+#include "engine/record/record.h"
+
+typedef enum { DECIDE_SIMPLE, DECIDE_GUARDED } DecisionRule;
+
+/* Sets the verdict, warning and conformance of a metric from its value, uncertainty and limits. */
+void judge_metric(Metric *metric, DecisionRule decision);
+
+/* Gives every metric its limits and verdict, adds the changes since `baseline` (which may be NULL)
+ * and sets the test's verdict. A rule that fits no metric is an error. */
+bool judge_test(Arena *arena, TestRecord *test, const Rules *rules, DecisionRule decision,
+                const Record *baseline, Error *error);
+
+/* The worst verdict of the tests, or inconclusive if none of them judged anything. */
+Verdict judge_campaign(const Record *record);

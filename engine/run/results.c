@@ -1,0 +1,117 @@
+/* What a suite adds to its test's record. */
+#include "engine/base/number.h"
+#include "engine/base/text.h"
+#include "engine/run/state.h"
+
+#include <assert.h>
+#include <string.h>
+
+static double finite_or_nan(double value)
+{
+    return isfinite(value) ? value + 0.0 : NAN; /* adding zero turns -0 into 0 */
+}
+
+Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Dimension dimension)
+{
+    Arena *lasting = run->state->lasting;
+    const MetricSpec *spec = schema_metric(run->state->test->schema, name);
+    assert(spec);
+    const Unit *unit =
+        dimension == DIMENSION_NONE ? unit_named(spec->unit) : metric_unit(spec, dimension);
+    assert(unit);
+    const char *label = text_replace(lasting, spec->label, "*", name + strcspn(spec->name, "*"));
+    Metric *metric = metric_create(lasting, arena_string(lasting, name), label, unit->name);
+    metric->value = finite_or_nan(estimate.value / unit->scale);
+    metric->uncertainty =
+        isnan(metric->value) ? NAN : finite_or_nan(estimate.uncertainty / unit->scale);
+    LIST_PUSH(lasting, &run->state->record->metrics, metric);
+    return metric;
+}
+
+Metric *run_estimate(Evaluation *run, const char *name, Estimate estimate)
+{
+    return run_estimate_as(run, name, estimate, DIMENSION_NONE);
+}
+
+Metric *run_metric(Evaluation *run, const char *name, double value)
+{
+    return run_estimate(run, name, (Estimate){value, NAN});
+}
+
+const char *run_name(Evaluation *run, const char *family, const char *member)
+{
+    return arena_printf(run->arena, "%s.%s", family, member);
+}
+
+void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why)
+{
+    metric->doubt = arena_string(run->state->lasting, why);
+    metric->at_least = finite_or_nan(at_least / unit_named(metric->unit)->scale);
+}
+
+void run_limits(const Evaluation *run, const char *name, double *lower, double *upper)
+{
+    const Rule *rival;
+    const Rule *rule = rules_find(&run->state->rules, RULE_LIMIT, name, &rival);
+    *lower = rule ? rule->lower * rule->unit->scale : NAN;
+    *upper = rule ? rule->upper * rule->unit->scale : NAN;
+}
+
+Figure *run_figure(Evaluation *run, const char *caption, Axis x, Axis y)
+{
+    Figure *figure = figure_create(run->arena, caption, x, y);
+    LIST_PUSH(run->arena, &run->state->figures, figure);
+    return figure;
+}
+
+Listing *run_listing(Evaluation *run, const char *caption, const char *headings)
+{
+    Arena *lasting = run->state->lasting;
+    Listing *listing = NEW(lasting, Listing);
+    *listing = (Listing){.caption = arena_string(lasting, caption),
+                         .headings = text_split(lasting, headings, '|')};
+    LIST_PUSH(lasting, &run->state->record->listings, listing);
+    return listing;
+}
+
+void run_cell(Evaluation *run, Listing *listing, const char *text)
+{
+    LIST_PUSH(run->state->lasting, &listing->cells, arena_string(run->state->lasting, text));
+}
+
+void run_number_cell(Evaluation *run, Listing *listing, double shown, int decimals)
+{
+    run_cell(run, listing, isfinite(shown) ? number_signed(run->arena, shown, decimals) : "–");
+}
+
+PRINTF_LIKE(3, 0)
+static const char *add_sentence(Evaluation *run, Strings *list, const char *format, va_list args)
+{
+    const char *sentence = arena_vprintf(run->state->lasting, format, args);
+    LIST_PUSH(run->state->lasting, list, sentence);
+    return sentence;
+}
+
+void run_note(Evaluation *run, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_sentence(run, &run->state->record->notes, format, args);
+    va_end(args);
+}
+
+void run_caution(Evaluation *run, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    run_note(run, "%s", add_sentence(run, &run->state->record->cautions, format, args));
+    va_end(args);
+}
+
+void run_action(Evaluation *run, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_sentence(run, &run->state->record->actions, format, args);
+    va_end(args);
+}

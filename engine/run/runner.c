@@ -1,0 +1,133 @@
+#include "engine/run/runner.h"
+
+#include "engine/base/path.h"
+#include "engine/run/describe.h"
+#include "engine/run/judge.h"
+#include "engine/run/state.h"
+
+#include <string.h>
+
+bool runner_may_write(Strings inputs, const char *path, Error *error)
+{
+    for (size_t i = 0, count = path_exists(path) ? inputs.count : 0; i < count; i++) {
+        if (path_same_file(inputs.items[i], path)) {
+            return FAIL(error, (Place){path, 0},
+                        "this output would overwrite an input of the campaign; choose another "
+                        "folder with --out, or rename the input");
+        }
+    }
+    return true;
+}
+
+const char *runner_recorded_path(Arena *arena, const Plan *plan, const char *path)
+{
+    const char *inside = path_join(arena, plan->folder, "");
+    size_t length = strcmp(plan->folder, ".") == 0 ? 0 : strlen(inside);
+    if (strncmp(path, inside, length) == 0) {
+        return path + length;
+    }
+    return *path == '/' ? path : path_join(arena, path_between(arena, plan->folder, "."), path);
+}
+
+static bool evaluate(Evaluation *run, Error *error)
+{
+    TestState *state = run->state;
+    const SuiteDescriptor *suite = (const SuiteDescriptor *)state->test->schema;
+    bool evaluated = state_resolve(run, error) && suite->evaluate(run, error);
+    DecisionRule decision = (DecisionRule)setting_choice(&state->plan->campaign, "decision_rule");
+    if (!state_close_inputs(run, evaluated, error) ||
+        !judge_test(state->lasting, state->record, &state->rules, decision,
+                    state->options->baseline, error)) {
+        return error_locate(error, state->test->settings.place);
+    }
+    for (size_t i = 0; i < state->figures.count; i++) {
+        LIST_PUSH(state->lasting, &state->record->figures,
+                  figure_finish(state->lasting, state->figures.items[i]));
+    }
+    return state_publish_outputs(run, error);
+}
+
+/* Half a result could be mistaken for a whole one, so only the inputs and the cause remain. */
+static void record_error(TestState *state, Error *error)
+{
+    Arena *arena = state->lasting;
+    TestRecord *test = state->record;
+    LIST_PUSH(arena, &state->outcome->messages, error_message(arena, error));
+    if (path_exists(error->file)) {
+        error_set(error,
+                  (Place){runner_recorded_path(arena, state->plan, error->file), error->line}, "%s",
+                  error->text);
+    }
+    test->error = test->error ? test->error : error_message(arena, error);
+    test->verdict = VERDICT_ERROR;
+    test->metrics.count = test->listings.count = test->figures.count = test->outputs.count = 0;
+    test->notes.count = test->cautions.count = test->actions.count = 0;
+}
+
+static void run_test(Arena *arena, const Plan *plan, const TestPlan *test,
+                     const RunOptions *options, Outcome *outcome)
+{
+    TestState state = {.lasting = arena,
+                       .plan = plan,
+                       .options = options,
+                       .outcome = outcome,
+                       .test = test,
+                       .record = describe_test(arena, test)};
+    Evaluation run = {arena_create(), &state.settings, options->suites, &state};
+    Error error;
+    if (options->starting) {
+        options->starting(options->context, test->name);
+    }
+    if (!evaluate(&run, &error)) {
+        record_error(&state, &error);
+    }
+    if (!state_mark_stale(&run, &error)) {
+        record_error(&state, &error);
+    }
+    arena_destroy(run.arena);
+    LIST_PUSH(arena, &outcome->record.tests, state.record);
+}
+
+static bool *choose_tests(Arena *arena, const Plan *plan, Strings only, Error *error)
+{
+    const TestPlans *tests = &plan->tests;
+    bool *chosen = NEW_ARRAY(arena, bool, tests->count);
+    for (size_t i = 0; i < only.count; i++) {
+        size_t at = test_plans_find(tests, only.items[i]);
+        if (at == NAME_ABSENT) {
+            error_set(error, (Place){plan->files.items[0].path, 0},
+                      "--only names '%.80s', which is no test here; %s", only.items[i],
+                      name_suggestion(arena, only.items[i], test_plans_names(arena, tests)));
+            return NULL;
+        }
+        chosen[at] = true;
+    }
+    for (size_t i = tests->count; i-- > 0;) {
+        chosen[i] = chosen[i] || !only.count;
+        for (size_t k = 0; chosen[i] && k < tests->items[i].needs.count; k++) {
+            chosen[tests->items[i].needs.items[k]] = true;
+        }
+    }
+    return chosen;
+}
+
+bool runner_run(Arena *arena, const Plan *plan, const RunOptions *options, Outcome *outcome,
+                Error *error)
+{
+    size_t count = plan->tests.count;
+    *outcome = (Outcome){.main_outputs = {NEW_ARRAY(arena, Source, count), count, count}};
+    const bool *chosen = choose_tests(arena, plan, options->only, error);
+    if (!chosen || (options->folder && !path_make_folder(arena, options->folder, error)) ||
+        !describe_campaign(arena, plan, options, &outcome->record, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (chosen[i]) {
+            run_test(arena, plan, &plan->tests.items[i], options, outcome);
+        } else {
+            LIST_PUSH(arena, &outcome->record.campaign.left_out, plan->tests.items[i].name);
+        }
+    }
+    outcome->record.verdict = judge_campaign(&outcome->record);
+    return true;
+}

@@ -1,0 +1,50 @@
+/* The runner's own view of a test in progress. Suites do not include this. */
+#pragma once
+
+#include "engine/base/digest.h"
+#include "engine/base/draft.h"
+#include "engine/run/evaluation.h"
+#include "engine/run/runner.h"
+
+typedef struct {
+    FileRecord *record;
+    Digest *digest;
+} PendingInput;
+
+typedef struct {
+    const char *name; /* relative to the output folder */
+    Draft *draft;     /* NULL for a file kept in memory */
+    FILE *stream;
+    char *memory;
+    size_t size;
+} PendingOutput;
+
+typedef struct TestState {
+    Arena *lasting; /* holds the record */
+    const Plan *plan;
+    const RunOptions *options;
+    Outcome *outcome; /* of the tests before this one */
+    const TestPlan *test;
+    Settings settings; /* with references filled in */
+    Rules rules;
+    TestRecord *record;
+    Origin origin;
+    Figures figures;
+    LIST(PendingInput) inputs;
+    LIST(PendingOutput *) outputs;
+} TestState;
+
+/* Fills in `@TEST.METRIC` in the settings and rules. */
+bool state_resolve(Evaluation *run, Error *error);
+
+/* An earlier test that ran without error, whose origin this one inherits. */
+const TestRecord *state_earlier(Evaluation *run, const char *name, Place place, Error *error);
+
+/* Completes the inputs' hashes. `evaluated` says whether the test has succeeded so far. */
+bool state_close_inputs(Evaluation *run, bool evaluated, Error *error);
+
+/* Gives the outputs their names. */
+bool state_publish_outputs(Evaluation *run, Error *error);
+
+/* Renames every file of this test in the output folder that is not among its recorded outputs. */
+bool state_mark_stale(Evaluation *run, Error *error);

@@ -1,0 +1,25 @@
+/* A kind of test, as one constant descriptor. CONTRIBUTING.md has the recipe for adding one. */
+#pragma once
+
+#include "engine/campaign/schema.h"
+
+typedef struct Evaluation Evaluation;
+typedef struct Simulation Simulation;
+
+typedef struct {
+    Schema schema;       /* first, so that a plan's schema leads back to its suite */
+    const char *title;   /* heads the test's section in the report */
+    const char *summary; /* one line for `axiscert suites` */
+    const char *method;  /* two or three sentences for the report */
+
+    /* Adds metrics, figures, notes and files through engine/run/evaluation.h. It does not judge,
+     * print, draw or exit. */
+    bool (*evaluate)(Evaluation *run, Error *error);
+
+    /* Draws true errors and writes the readings that they would give: engine/run/simulation.h. */
+    void (*simulate)(Simulation *simulation);
+} SuiteDescriptor;
+
+/* Lists of suites end with NULL. */
+const SuiteDescriptor *suites_find(const SuiteDescriptor *const *suites, const char *name);
+Schemas suites_schemas(Arena *arena, const SuiteDescriptor *const *suites);

@@ -1,0 +1,80 @@
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "engine/base/names.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const Command *const COMMANDS[] = {&RUN_COMMAND, &CHECK_COMMAND, &SUITES_COMMAND,
+                                          &INIT_COMMAND};
+
+static void print_overview(FILE *out)
+{
+    fputs("axiscert judges a machine tool's measurements against tolerances, compensates\n"
+          "part programs, and writes a PDF acceptance report.\n\nUsage:\n",
+          out);
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        fprintf(out, "  axiscert %-7s %-17s %s\n", COMMANDS[i]->name, COMMANDS[i]->arguments,
+                COMMANDS[i]->summary);
+    }
+    fputs("  axiscert COMMAND --help\n  axiscert --version\n\nTo start:\n  axiscert init thermal "
+          "my-test\n  axiscert run my-test/thermal.ini\n\n"
+          "Exit status: 0 pass, 1 fail, 2 error, 3 inconclusive.\n",
+          out);
+}
+
+static bool is_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static Status run_command(Arena *arena, const Command *command, int argc, char **argv)
+{
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (is_help(argv[i])) {
+            printf("Usage: axiscert %s %s [OPTION...]\n\n%s", command->name, command->arguments,
+                   command->details);
+            return STATUS_PASS;
+        }
+    }
+    return command->run(arena, argc, argv);
+}
+
+static Status dispatch(Arena *arena, int argc, char **argv)
+{
+    if (argc < 2 || is_help(argv[1]) || strcmp(argv[1], "help") == 0) {
+        print_overview(argc < 2 ? stderr : stdout);
+        return argc < 2 ? STATUS_ERROR : STATUS_PASS;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("axiscert " AXISCERT_VERSION);
+        return STATUS_PASS;
+    }
+    Strings names = {0};
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        if (strcmp(argv[1], COMMANDS[i]->name) == 0) {
+            return run_command(arena, COMMANDS[i], argc - 1, argv + 1);
+        }
+        LIST_PUSH(arena, &names, COMMANDS[i]->name);
+    }
+    Error error;
+    error_set(&error, NOWHERE, "there is no command '%.80s'; %s", argv[1],
+              name_suggestion(arena, argv[1], names));
+    return complain(arena, &error);
+}
+
+int main(int argc, char **argv)
+{
+    /* A file size limit and a closed pipe are then write errors, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+    Arena *arena = arena_create();
+    Status status = dispatch(arena, argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fputs("axiscert: cannot write to standard output; check where it is redirected\n", stderr);
+        status = STATUS_ERROR;
+    }
+    arena_destroy(arena);
+    return (int)status;
+}

@@ -1,0 +1,170 @@
+#include "reports/pdf/section.h"
+
+#include "engine/base/text.h"
+#include "reports/pdf/badges.h"
+#include "reports/pdf/grid.h"
+#include "reports/values.h"
+#include "reports/wording.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A section does not start in less room than its opening and a few rows need. */
+#define LEAST_ROOM 120.0
+
+static const char *settings_line(Arena *arena, const TestRecord *test)
+{
+    Text *line = text_create(arena);
+    text_add(line, "Test %s, suite %s", test->name, test->suite);
+    if (test->instrument) {
+        text_add(line, ", measured with %s", test->instrument);
+    }
+    if (test->origin) {
+        text_add(line, ", on %s data", test->origin);
+    }
+    for (size_t i = 0; i < test->settings.count; i++) {
+        text_add(line, "%s%s\u00A0=\u00A0%s",
+                 i ? "; " : ". Settings: ", test->settings.items[i]->name,
+                 test->settings.items[i]->value);
+    }
+    text_add(line, ".");
+    return line->data;
+}
+
+static const char *remark_on(Arena *arena, const Metric *metric)
+{
+    return metric->doubt ? arena_printf(arena, "unreliable, because %s", metric->doubt) : NULL;
+}
+
+static const char *under_verdict(Arena *arena, const Metric *metric, bool guarded)
+{
+    double percent = 100 * metric->conformance;
+    if (metric->warning && metric->verdict == VERDICT_PASS) {
+        return "with a warning";
+    }
+    if (isnan(percent)) {
+        return guarded && isnan(metric->uncertainty) && !metric->doubt ? "no guard band" : NULL;
+    }
+    return percent > 99.9  ? "P > 99.9 %"
+           : percent < 0.1 ? "P < 0.1 %"
+                           : arena_printf(arena, "P = %.1f %%", percent);
+}
+
+static void add_judged(Arena *arena, Grid *grid, const Metric *metric, bool guarded)
+{
+    const char *remark = remark_on(arena, metric);
+    const char *warning = bounds_text(arena, metric->warn_lower, metric->warn_upper);
+    grid_add(
+        arena, grid,
+        (Cell[]){
+            {metric_label(metric),
+             .below = remark ? arena_printf(arena, "%s: %s", metric->name, remark) : metric->name},
+            {.text = value_text(arena, metric)},
+            {.text = uncertainty_text(arena, metric)},
+            {.text = metric_printed_unit(metric)->symbol},
+            {bounds_text(arena, metric->lower, metric->upper),
+             .below = *warning ? arena_printf(arena, "warn %s", warning) : NULL},
+            {.tolerance = metric},
+            {.has_verdict = true,
+             .verdict = metric->verdict,
+             .below = under_verdict(arena, metric, guarded)},
+        });
+}
+
+/* What fails comes first, so that it cannot hide in a long table. */
+static void draw_judged(Flow *flow, const TestRecord *test, bool guarded)
+{
+    static const GridColumn columns[] = {
+        {"Judged result", 33, ALIGN_LEFT}, {"Value", 11, ALIGN_RIGHT},  {"± U", 9, ALIGN_RIGHT},
+        {"Unit", 7, ALIGN_LEFT},           {"Limits", 13, ALIGN_RIGHT}, {"", 12, ALIGN_LEFT},
+        {"Verdict", 17, ALIGN_LEFT}};
+    Grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
+    for (Verdict verdict = VERDICT_FAIL; verdict >= VERDICT_PASS; verdict--) {
+        for (size_t i = 0; i < test->metrics.count; i++) {
+            if (test->metrics.items[i]->verdict == verdict) {
+                add_judged(flow->canvas.arena, &grid, test->metrics.items[i], guarded);
+            }
+        }
+    }
+    grid_draw(flow, &grid);
+}
+
+static void draw_unjudged(Flow *flow, const TestRecord *test)
+{
+    static const GridColumn columns[] = {{"For information", 44, ALIGN_LEFT},
+                                         {"Key", 29, ALIGN_LEFT},
+                                         {"Value", 12, ALIGN_RIGHT},
+                                         {"± U", 10, ALIGN_RIGHT},
+                                         {"Unit", 7, ALIGN_LEFT}};
+    Arena *arena = flow->canvas.arena;
+    Grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        const Metric *metric = test->metrics.items[i];
+        if (metric->verdict == VERDICT_INFO) {
+            const char *remark =
+                metric->warning
+                    ? arena_printf(arena, "past its warning limit of %s",
+                                   bounds_text(arena, metric->warn_lower, metric->warn_upper))
+                    : remark_on(arena, metric);
+            grid_add(arena, &grid,
+                     (Cell[]){{metric_label(metric), .below = remark},
+                              {metric->name, .quiet = true},
+                              {.text = value_text(arena, metric)},
+                              {.text = uncertainty_text(arena, metric)},
+                              {.text = metric_printed_unit(metric)->symbol}});
+        }
+    }
+    flow_space(flow, 3);
+    grid_draw(flow, &grid);
+}
+
+static bool is_caution(const TestRecord *test, const char *note)
+{
+    for (size_t i = 0; i < test->cautions.count; i++) {
+        if (strcmp(test->cautions.items[i], note) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void draw_words(Flow *flow, const TestRecord *test)
+{
+    Arena *arena = flow->canvas.arena;
+    Strings notes = {0};
+    for (size_t i = 0; i < test->notes.count; i++) {
+        if (!is_caution(test, test->notes.items[i])) {
+            LIST_PUSH(arena, &notes, test->notes.items[i]);
+        }
+    }
+    flow_bullets(flow, "Notes", notes);
+    flow_bullets(flow, "What to do", test->actions);
+}
+
+void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded, Anchor *anchor)
+{
+    Arena *arena = flow->canvas.arena;
+    flow_section(flow, test->title ? test->title : test->suite, anchor);
+    flow_need(flow, LEAST_ROOM);
+    if (test->method && !test->error) {
+        flow_paragraph(flow, test->method, STYLE_BODY);
+    }
+    flow_paragraph(flow, settings_line(arena, test), STYLE_SMALL);
+    if (test->error) {
+        flow_paragraph(flow, "ERROR: this test could not be evaluated.",
+                       (TextStyle){STYLE_BODY.size, true, verdict_colour(VERDICT_ERROR)});
+        flow_paragraph(flow, test->error, STYLE_BODY);
+    }
+    for (size_t i = 0; i < test->cautions.count; i++) {
+        flow_paragraph(flow, test->cautions.items[i],
+                       (TextStyle){STYLE_BODY.size, true, verdict_colour(VERDICT_INCONCLUSIVE)});
+    }
+    flow_space(flow, 2);
+    draw_judged(flow, test, guarded);
+    draw_unjudged(flow, test);
+    plots_place(plots, flow, test);
+    for (size_t i = 0; i < test->listings.count; i++) {
+        grid_draw_listing(flow, test->listings.items[i]);
+    }
+    draw_words(flow, test);
+}

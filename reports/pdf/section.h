@@ -1,0 +1,6 @@
+/* One test's section: method, metrics, figures, tables and what to do. */
+#pragma once
+
+#include "reports/pdf/figures.h"
+
+void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded, Anchor *anchor);

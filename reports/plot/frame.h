@@ -1,0 +1,25 @@
+/* The geometry of a plot: its ranges, its tics and where its frame stands. Lengths are in points.
+ */
+#pragma once
+
+#include "engine/record/figure.h"
+
+typedef struct {
+    double low, high, step;
+} Range;
+
+typedef struct {
+    const Figure *figure;
+    double width, height;
+    double left, bottom, right, top; /* of the frame, from the lower left corner */
+    Range x, y, z;
+    bool slanted;         /* the names along the x axis */
+    size_t category_step; /* only every so many of them fit */
+} Frame;
+
+enum { LONGEST_CATEGORY = 22 };
+
+Frame frame_plan(const Figure *figure, double width);
+
+/* How many points of the series can be drawn. */
+size_t series_length(const Series *series);

@@ -1,0 +1,23 @@
+/* How a metric's numbers are printed for a reader. */
+#pragma once
+
+#include "engine/record/record.h"
+
+/* Rounded to match an uncertainty of two significant digits, with more digits where rounding would
+ * hide which side of a limit the value is on. A dash if there is none. */
+const char *value_text(Arena *arena, const Metric *metric);
+
+/* Two significant digits, or "" if there is no uncertainty. */
+const char *uncertainty_text(Arena *arena, const Metric *metric);
+
+/* "≤ 150", "± 4" or "2 to 5", without the unit; "" if both bounds are open. */
+const char *bounds_text(Arena *arena, double lower, double upper);
+
+/* The number with the metric's unit after it. */
+const char *with_unit(Arena *arena, const char *number, const Metric *metric);
+
+/* How much of its tolerance a judged metric uses: 1 on the limit, and more outside. */
+double tolerance_used(const Metric *metric);
+
+/* The judged metric with the worst verdict and, among those, the least room; or NULL. */
+const Metric *tightest_metric(const TestRecord *test);

@@ -1,0 +1,202 @@
+#include "reports/wording.h"
+
+#include "engine/base/text.h"
+#include "reports/values.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_NAMED = 8 };
+
+const char *verdict_word(Verdict verdict)
+{
+    static const char *const words[] = {"INFO", "PASS", "INCONCLUSIVE", "FAIL", "ERROR"};
+    return words[verdict];
+}
+
+const char *metric_label(const Metric *metric)
+{
+    return metric->label ? metric->label : metric->name;
+}
+
+static const char *some_of(Arena *arena, Strings names)
+{
+    size_t more = names.count > MOST_NAMED ? names.count - MOST_NAMED : 0;
+    names.count -= more;
+    const char *named = text_join(arena, names, ", ");
+    return more ? arena_printf(arena, "%s and %zu more", named, more) : named;
+}
+
+typedef struct {
+    size_t judged, warned, unguarded;
+    size_t with[VERDICT_ERROR + 1];
+    Strings in_error;
+    const TestRecord *worst_test;
+    const Metric *worst;
+} Count;
+
+static Count count_verdicts(Arena *arena, const Record *record)
+{
+    Count count = {0};
+    for (size_t t = 0; t < record->tests.count; t++) {
+        const TestRecord *test = record->tests.items[t];
+        const Metric *tightest = tightest_metric(test);
+        if (test->verdict == VERDICT_ERROR) {
+            LIST_PUSH(arena, &count.in_error, test->name);
+        }
+        if (tightest && (!count.worst || tightest->verdict > count.worst->verdict)) {
+            count.worst = tightest;
+            count.worst_test = test;
+        }
+        for (size_t i = 0; i < test->metrics.count; i++) {
+            const Metric *metric = test->metrics.items[i];
+            count.judged += metric_has_limit(metric);
+            count.unguarded += metric_has_limit(metric) && isnan(metric->uncertainty);
+            count.warned += metric->warning && metric->verdict <= VERDICT_PASS;
+            count.with[metric->verdict]++;
+        }
+    }
+    return count;
+}
+
+static void explain_worst(Text *out, const Count *count)
+{
+    Arena *arena = out->arena;
+    const Metric *metric = count->worst;
+    size_t alike = count->with[metric->verdict];
+    const char *state = metric->verdict != VERDICT_FAIL ? "could not be decided"
+                        : alike == 1                    ? "is outside its limits"
+                                                        : "are outside their limits";
+    text_add(out, "%zu of %zu judged result%s %s. In %s, “%s” ", alike, count->judged,
+             text_plural(count->judged), state, count->worst_test->name, metric_label(metric));
+    const char *limit = with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric);
+    if (metric->doubt && metric->verdict == VERDICT_FAIL) {
+        text_add(out, "is known to be at least %s against a limit of %s.",
+                 with_unit(arena, arena_printf(arena, "%.4g", metric->at_least), metric), limit);
+    } else if (metric->doubt) {
+        text_add(out, "is unreliable, because %s.", metric->doubt);
+    } else if (isnan(metric->value)) {
+        text_add(out, "has no value.");
+    } else {
+        text_add(out, "is %s against a limit of %s%s.",
+                 with_unit(arena, value_text(arena, metric), metric), limit,
+                 metric->verdict == VERDICT_FAIL ? "" : ", nearer than its uncertainty");
+    }
+}
+
+const char *verdict_reason(Arena *arena, const Record *record)
+{
+    Count count = count_verdicts(arena, record);
+    Text *out = text_create(arena);
+    if (count.in_error.count) {
+        text_add(out, "%s could not be evaluated: %s. ",
+                 count.in_error.count == 1 ? "One test" : "Some tests",
+                 some_of(arena, count.in_error));
+    }
+    if (count.worst && count.worst->verdict > VERDICT_PASS) {
+        explain_worst(out, &count);
+    } else if (count.in_error.count) {
+        text_add(out, "No acceptance can be stated until that is mended.");
+    } else if (!count.judged) {
+        text_add(out, "The campaign sets no limit that could be judged, so the results are for "
+                      "information only.");
+    } else if (count.judged == 1) {
+        text_add(out, "The one judged result is within its limits.");
+    } else {
+        text_add(out, "All %zu judged results are within their limits.", count.judged);
+    }
+    if (count.warned) {
+        text_add(out, " %zu result%s past a warning limit.", count.warned,
+                 count.warned == 1 ? " is" : "s are");
+    }
+    return out->data;
+}
+
+static Strings tests_of_origin(Arena *arena, const Record *record, const char *origin)
+{
+    Strings names = {0};
+    for (size_t i = 0; i < record->tests.count; i++) {
+        const TestRecord *test = record->tests.items[i];
+        if (test->origin && strcmp(test->origin, origin) == 0) {
+            LIST_PUSH(arena, &names, test->name);
+        }
+    }
+    return names;
+}
+
+bool record_has_origin(const Record *record, const char *origin)
+{
+    Arena *scratch = arena_create();
+    bool found = tests_of_origin(scratch, record, origin).count > 0;
+    arena_destroy(scratch);
+    return found;
+}
+
+static void add_origin(Arena *arena, Strings *caveats, const Record *record, const char *origin,
+                       const char *meaning)
+{
+    Strings names = tests_of_origin(arena, record, origin);
+    if (names.count) {
+        const char *which = names.count == record->tests.count
+                                ? "The data"
+                                : arena_printf(arena, "The data of %s", some_of(arena, names));
+        LIST_PUSH(arena, caveats, arena_printf(arena, "%s are %s.", which, meaning));
+    }
+}
+
+Strings record_caveats(Arena *arena, const Record *record)
+{
+    Strings caveats = {0};
+    const CampaignRecord *campaign = &record->campaign;
+    add_origin(arena, &caveats, record, "simulated",
+               "simulated, and say nothing about a real machine");
+    add_origin(arena, &caveats, record, "published",
+               "figures from published papers, and were not measured for this report");
+    for (size_t i = 0; i < record->instruments.count; i++) {
+        const Instrument *instrument = record->instruments.items[i];
+        if (instrument->overdue && instrument->due) {
+            LIST_PUSH(arena, &caveats,
+                      arena_printf(arena,
+                                   "Instrument %s is overdue: its calibration was due on %s.",
+                                   instrument->name, instrument->due));
+        }
+    }
+    if (campaign->left_out.count) {
+        LIST_PUSH(arena, &caveats,
+                  arena_printf(arena, "This is part of the campaign only. Left out by --only: %s.",
+                               some_of(arena, campaign->left_out)));
+    }
+    if (campaign->overrides.count) {
+        LIST_PUSH(arena, &caveats,
+                  arena_printf(arena, "Changed on the command line by --set: %s.",
+                               text_join(arena, campaign->overrides, "; ")));
+    }
+    size_t unguarded = record_is_guarded(record) ? count_verdicts(arena, record).unguarded : 0;
+    if (unguarded) {
+        LIST_PUSH(arena, &caveats,
+                  arena_printf(arena, "%zu judged result%s no uncertainty, and so no guard band.",
+                               unguarded, unguarded == 1 ? " has" : "s have"));
+    }
+    for (size_t t = 0; t < record->tests.count; t++) {
+        const TestRecord *test = record->tests.items[t];
+        for (size_t i = 0; i < test->cautions.count; i++) {
+            LIST_PUSH(arena, &caveats,
+                      arena_printf(arena, "%s: %s", test->name, test->cautions.items[i]));
+        }
+    }
+    return caveats;
+}
+
+bool record_is_guarded(const Record *record)
+{
+    return record->campaign.decision_rule && strcmp(record->campaign.decision_rule, "guarded") == 0;
+}
+
+const char *decision_sentence(const Record *record)
+{
+    return record_is_guarded(record) ? "Guarded acceptance: a result passes if it is inside its "
+                                       "limits by at least its expanded uncertainty U, fails if it "
+                                       "is outside by more than U, and is otherwise inconclusive."
+                                     : "Simple acceptance: a result passes if its value is inside "
+                                       "its limits or on them, whatever its uncertainty.";
+}

@@ -1,0 +1,92 @@
+#include "engine/base/calendar.h"
+#include "engine/base/digest.h"
+#include "engine/base/number.h"
+#include "engine/base/utf8.h"
+#include "tests/support/support.h"
+
+#include <stdlib.h>
+
+START_TEST(numbers_read_as_strtod_reads_them)
+{
+    Random random = random_seeded(1);
+    for (int i = 0; i < 20000; i++) {
+        double size = random_uniform(&random, -1, 1) * pow(10, random_uniform(&random, -8, 12));
+        const char *text = format(i % 3 ? "%.*f" : "%.*e", i % 18, size);
+        double value;
+        ck_assert(number_parse(text, &value) && value == strtod(text, NULL) &&
+                  strtod(number_exact(value).text, NULL) == value);
+    }
+}
+END_TEST
+
+static const char *const NOT_NUMBERS[] = {"",    "-",     ".",  "1.2.3", "0x10", "inf",
+                                          "nan", "1e999", "1e", "1 2",   "--1"};
+
+START_TEST(other_text_is_no_number)
+{
+    double value;
+    ck_assert(!number_parse(NOT_NUMBERS[_i], &value));
+}
+END_TEST
+
+START_TEST(scaled_numbers_keep_their_point)
+{
+    char text[32];
+    *number_put_scaled(text, -5, 4, 1) = '\0';
+    ck_assert_str_eq(text, "-0.0005");
+    *number_put_scaled(text, 120000, 4, 0) = '\0';
+    ck_assert_str_eq(text, "12.");
+    ck_assert_str_eq(number_fixed(arena, -0.001, 2), "0.00");
+}
+END_TEST
+
+START_TEST(names_ignore_case_and_match_patterns)
+{
+    ck_assert(name_equal("LÄNGE Ř Ж", "länge ř ж") && !name_equal("ab", "abc"));
+    ck_assert(name_matches("error.L*", "ERROR.l1") && name_matches("*.x*y", "a.xxyy") &&
+              !name_matches("a*b", "abc"));
+    ck_assert_int_eq(name_choice("bc", "a|b|bc"), 2);
+    ck_assert_int_eq(name_choice("a|b", "a|b"), -1);
+    ck_assert_str_eq(utf8_clean(arena, "a\xFF\x1B\xED\xA0\x80"), "a\uFFFD \uFFFD\uFFFD\uFFFD");
+}
+END_TEST
+
+static const char *const ONE_MOMENT[] = {"2026-03-14 22:05",          "2026-03-14T22:05:00Z",
+                                         "2026-03-15T00:05:00+02:00", "14.03.2026 22:05:00,0",
+                                         "3/14/2026 10:05 PM",        "14/03/26 22:05",
+                                         "14-Mar-2026 22:05",         "2026/03/14 22:05"};
+
+START_TEST(timestamps_in_many_spellings)
+{
+    Moment moment;
+    ck_assert(moment_parse(ONE_MOMENT[_i], &moment));
+    ASSERT_NEAR(fmin(moment.day_first, moment.month_first), 1773525900, 0);
+}
+END_TEST
+
+START_TEST(dates_follow_the_calendar)
+{
+    double date;
+    ck_assert(!date_parse("2026-02-30", &date) && !date_parse("03/04/2026", &date) &&
+              date_parse("2027-08-31", &date));
+    ck_assert_str_eq(date_text(arena, date_add_months(date, 6)), "2028-02-29");
+}
+END_TEST
+
+START_TEST(hashes_match_the_published_vector_and_notice_change)
+{
+    Error error;
+    put_file("f", "abc");
+    ck_assert_str_eq(digest_of(arena, &(Source){.path = "f"}, &error),
+                     "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    Digest *digest = digest_start(arena, &(Source){.path = "f"}, &error);
+    put_file("f", "abcd");
+    ck_assert(!digest_finish(digest, &error));
+    ASSERT_HAS(error.text, "changed");
+}
+END_TEST
+
+TEST_MAIN(ONCE(numbers_read_as_strtod_reads_them), EACH(other_text_is_no_number, NOT_NUMBERS),
+          ONCE(scaled_numbers_keep_their_point), ONCE(names_ignore_case_and_match_patterns),
+          EACH(timestamps_in_many_spellings, ONE_MOMENT), ONCE(dates_follow_the_calendar),
+          ONCE(hashes_match_the_published_vector_and_notice_change))

@@ -1,0 +1,135 @@
+#include "tests/support/support.h"
+
+#define DATA "data = log.csv\n"
+
+/* Growth of 20 um with a time constant of 30 min, plus a steady drift and a ripple. */
+static void put_log(int minutes, double amplitude, double drift_per_hour, double ripple)
+{
+    Text *log = text_create(arena);
+    text_add(log, "time_min,length_um\n");
+    for (int t = 0; t <= minutes; t += 2) {
+        text_add(log, "%d,%.9f\n", t,
+                 3 + amplitude * (1 - exp(-t / 30.0)) + drift_per_hour * t / 60 +
+                     ripple * sin(t / 5.0));
+    }
+    put_file("log.csv", log->data);
+}
+
+static Verdict settling_verdict(int limit)
+{
+    return run_ok("thermal", format(DATA "limit.settling_time = max %d min", limit))->verdict;
+}
+
+START_TEST(exact_readings_give_the_model_back)
+{
+    put_log(300, -20, 0, 0);
+    const TestRecord *test = run_ok("thermal", DATA);
+    ASSERT_NEAR(value_of(test, "amplitude"), -20, 1e-6);
+    ASSERT_NEAR(value_of(test, "time_constant"), 30, 1e-6);
+    ASSERT_NEAR(value_of(test, "settling_time"), 30 * log(20), 1e-5);
+    ASSERT_NEAR(value_of(test, "settling_time_observed"), 90, 0);
+    ASSERT_NEAR(value_of(test, "drift_60min"), 20 * (1 - exp(-2)), 1e-6);
+    ASSERT_NEAR(value_of(test, "final_rate"), -40 * exp(-285 / 30.0), 1e-4);
+    ASSERT_HAS(words_of(test), "at least 90 min");
+}
+END_TEST
+
+START_TEST(a_window_restarts_the_clock)
+{
+    put_log(300, 20, 0, 0);
+    const TestRecord *test = run_ok("thermal", DATA "from = 0.5 h\nto = 200 min");
+    ASSERT_NEAR(value_of(test, "amplitude"), 20 / exp(1), 1e-6);
+    ASSERT_NEAR(value_of(test, "drift_range"), 20 * (exp(-1) - exp(-200 / 30.0)), 1e-6);
+    put_file("log.csv", "time,length_um\n23:00,50\n23:30,0\n00:00,4\n00:30,6\n01:00,7\n01:30,90\n");
+    ASSERT_NEAR(value_of(run_ok("thermal", DATA "from = 23:30\nto = 01:00"), "amplitude"), 8, 1e-6);
+}
+END_TEST
+
+START_TEST(series_share_the_curve_but_not_the_offset)
+{
+    Text *log = text_create(arena);
+    text_add(log, "series,time_min,length_um\n");
+    for (int t = 0; t <= 390; t += 30) {
+        text_add(log, "long,%d,%.9f\nshort,%d,%.9f\n", t + 500, 7 + 20 * (1 - exp(-t / 30.0)),
+                 t / 6, -4 + 20 * (1 - exp(-t / 180.0)));
+    }
+    put_file("log.csv", log->data);
+    const TestRecord *test = run_ok("thermal", DATA "limit.settling_time = max 100 min");
+    ASSERT_NEAR(value_of(test, "time_constant"), 30, 1e-6);
+    ck_assert_int_eq(test->verdict, VERDICT_PASS);
+    ck_assert(value_of(test, "final_rate") > 5);
+}
+END_TEST
+
+START_TEST(a_short_log_cannot_pass_but_can_fail)
+{
+    put_log(70, 20, 0, 0);
+    ck_assert_int_eq(settling_verdict(200), VERDICT_INCONCLUSIVE);
+    ck_assert_int_eq(settling_verdict(80), VERDICT_INCONCLUSIVE);
+    ck_assert_int_eq(settling_verdict(60), VERDICT_FAIL);
+    put_log(40, 20, 0, 0);
+    ck_assert_int_eq(run_ok("thermal", DATA "limit.drift_60min = max 30 um")->verdict,
+                     VERDICT_INCONCLUSIVE);
+    ck_assert_int_eq(run_ok("thermal", DATA "limit.drift_60min = max 10 um")->verdict,
+                     VERDICT_FAIL);
+}
+END_TEST
+
+START_TEST(a_model_that_does_not_fit_cannot_pass)
+{
+    put_log(300, _i ? 0 : 20, _i ? 6 : 0, _i ? 0 : 3);
+    const TestRecord *test =
+        run_ok("thermal", DATA "limit.amplitude = max 1 m\nlimit.time_constant = min 1 "
+                               "s\nlimit.settling_time = max 9 years");
+    for (size_t i = 0; i < 3; i++) {
+        ck_assert_int_eq(test->metrics.items[i]->verdict, VERDICT_INCONCLUSIVE);
+    }
+    ASSERT_HAS(words_of(test), "The model does not fit");
+    ck_assert_int_eq(settling_verdict(100), VERDICT_FAIL);
+}
+END_TEST
+
+START_TEST(a_steady_spindle_needs_no_warm_up)
+{
+    put_log(100, 0, 0.2 * _i, 0.1 * _i);
+    ck_assert_int_eq(settling_verdict(1), VERDICT_PASS);
+    put_log(20, 0, 0.2 * _i, 0.1 * _i);
+    ck_assert_int_eq(settling_verdict(1), VERDICT_INCONCLUSIVE);
+}
+END_TEST
+
+START_TEST(unusable_logs_are_refused)
+{
+    put_file("log.csv", "time_min,length_um\n0,1\n5,2\n9,3\n");
+    ASSERT_HAS(refusal("thermal", DATA), "too few readings");
+    ASSERT_HAS(refusal("thermal", DATA "from = 1 h"), "no reading lies between");
+    put_file("log.csv", "time_min,length_um\n0,1\n5,2\n9,3\n0,1\n");
+    ASSERT_HAS(refusal("thermal", DATA), "log.csv:5: time goes back");
+    put_file("log.csv", "time_min,length_um\n0,1\n0,2\n0,3\n0,1\n0,1\n");
+    ASSERT_HAS(refusal("thermal", DATA), "at different times");
+}
+END_TEST
+
+START_TEST(the_real_spindle_and_its_overshooting_channel)
+{
+    const char *log = reference_data("data/spindle/spindle-log.csv");
+    if (!log) {
+        return;
+    }
+    const char *keys = format(
+        "data = %s\nfrom = 86900 s\nto = 101210 s\nlimit.time_constant = max 200 min\n", log);
+    ASSERT_NEAR(value_of(run_ok("thermal", format("%scolumn.length = ch3_um\nband = 5 um", keys)),
+                         "time_constant"),
+                86.17, 0.01);
+    const TestRecord *fifth =
+        run_ok("thermal", format("%scolumn.length = ch5_um\nband = %d um", keys, _i ? 5 : 1));
+    ASSERT_HAS(words_of(fifth), "The model does not fit");
+}
+END_TEST
+
+TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_clock),
+          ONCE(series_share_the_curve_but_not_the_offset),
+          ONCE(a_short_log_cannot_pass_but_can_fail),
+          TIMES(a_model_that_does_not_fit_cannot_pass, 2),
+          TIMES(a_steady_spindle_needs_no_warm_up, 2), ONCE(unusable_logs_are_refused),
+          TIMES(the_real_spindle_and_its_overshooting_channel, 2))

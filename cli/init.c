@@ -67,6 +67,11 @@ static Text *campaign_text(Arena *arena, const SuiteDescriptor *suite, const Sim
             text_add(out, "%s = %s\n", field->name, field->value);
         }
     }
+    if (simulation->sequel) {
+        text_add(out, "\n[test compensation]\n%s",
+                 text_replace(arena, simulation->sequel, "@@",
+                              arena_printf(arena, "@%s", schema->name)));
+    }
     return out;
 }
 

@@ -45,6 +45,10 @@ const char *reference_value(Arena *arena, const KeySpec *key)
     case KEY_FILE:
         return "a file";
     case KEY_QUANTITY:
+        if (key->other_unit) {
+            return arena_printf(arena, "%s or %s", dimension,
+                                dimension_name(unit_named(key->other_unit)->dimension));
+        }
         return key->count > 1 ? arena_printf(arena, "%zu numbers, each %s", key->count, dimension)
                               : dimension;
     case KEY_INTEGER:

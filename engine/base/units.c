@@ -31,6 +31,7 @@ static const Unit UNITS[] = {
     {"year", "years", DIMENSION_TIME, 365.25 * DAY, 1, ""},
     {"um/h", "µm/h", DIMENSION_RATE, UM / HOUR, 2, ""},
     {"um/min", "µm/min", DIMENSION_RATE, UM / MINUTE, 3, ""},
+    {"mm/min", "mm/min", DIMENSION_RATE, 1 / MINUTE, 1, ""},
     {"%", "%", DIMENSION_RATIO, 0.01, 1, "percent"},
 };
 
@@ -42,7 +43,7 @@ static const struct {
     [DIMENSION_LENGTH] = {"a length", "nm, um, mm, m or in"},
     [DIMENSION_ANGLE] = {"an angle", "deg, arcsec, rad, mrad, urad or um/m"},
     [DIMENSION_TIME] = {"a time", "s, min, h, days, weeks, months or years"},
-    [DIMENSION_RATE] = {"a rate", "um/h or um/min"},
+    [DIMENSION_RATE] = {"a rate", "um/h, um/min or mm/min"},
     [DIMENSION_RATIO] = {"a percentage", "%"},
 };
 

@@ -21,8 +21,10 @@ typedef struct {
     KeyKind kind;
     const char *unit;
     size_t count;
-    const char *fallback; /* the default, as a user would write it */
-    const char *least;    /* inclusive bounds, likewise */
+    bool ignores_z;         /* of two numbers: a third may follow */
+    const char *other_unit; /* a second dimension that will do */
+    const char *fallback;   /* the default, as a user would write it */
+    const char *least;      /* inclusive bounds, likewise */
     const char *most;
     const char *choices; /* "xyz|head-b-table-c" */
     bool required;

@@ -39,6 +39,7 @@ static bool parse_numbers(Arena *arena, Setting *setting, const char *text, Erro
     const char *key = setting->entry.key;
     size_t count = spec->count ? spec->count : 1;
     Strings pieces = count == 1 ? (Strings){&text, 1, 1} : text_split(arena, text, ',');
+    count += spec->ignores_z && pieces.count == count + 1;
     if (pieces.count != count) {
         return FAIL(error, NOWHERE,
                     "%s has %zu number%s; give %zu, with commas between them, decimal points, and "
@@ -52,7 +53,10 @@ static bool parse_numbers(Arena *arena, Setting *setting, const char *text, Erro
     for (size_t i = count; i-- > 0;) {
         setting->unit = quantities[i].unit;
         setting->numbers[i] = quantity_value(quantities[i]);
-        if (!quantity_check(key, quantities[i], unit_named(spec->unit), error) ||
+        bool is_other =
+            spec->other_unit && unit_named(spec->other_unit)->dimension == setting->unit->dimension;
+        if (!quantity_check(key, quantities[i],
+                            unit_named(is_other ? spec->other_unit : spec->unit), error) ||
             !(setting->deferred || check_range(arena, setting, text, setting->numbers[i], error))) {
             return false;
         }

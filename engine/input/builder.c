@@ -57,6 +57,19 @@ Builder *builder_create(Arena *arena, Arena *scratch, const char *path, const Co
     return builder;
 }
 
+Builder *builder_fresh(const Builder *builder)
+{
+    Builder *fresh = builder_create(builder->scratch, builder->scratch, builder->table.path,
+                                    builder->specs, builder->options);
+    fresh->nearest = builder->nearest;
+    return fresh;
+}
+
+size_t builder_width(const Builder *builder)
+{
+    return builder->width;
+}
+
 static void remember_near_miss(Builder *builder, const Row *row, size_t found, size_t lacking)
 {
     size_t score = 2 * found + (row->count > 1) + 1;
@@ -104,6 +117,23 @@ bool builder_try_header(Builder *builder, const Row *row)
         builder->width--;
     }
     return true;
+}
+
+bool builder_name_columns(Builder *builder, const char *headings, Place place, Error *error)
+{
+    Strings cells = text_split(builder->scratch, headings, ',');
+    builder->options = NEW(builder->scratch, TableOptions);
+    builder->decimals = (Decimals){0};
+    return builder_try_header(builder, &(Row){(char **)cells.items, cells.count, place}) ||
+           FAIL(error, place,
+                "this kind of file holds %s, and the test needs a column '%s'; name another file",
+                text_replace(builder->scratch, headings, ",", ", "),
+                builder->specs[builder->nearest.lacking].name);
+}
+
+void builder_note(Builder *builder, const char *note)
+{
+    LIST_PUSH(builder->arena, &builder->table.notes, arena_string(builder->arena, note));
 }
 
 bool builder_no_header(const Builder *builder, Error *error)
@@ -411,11 +441,46 @@ bool builder_add_row(Builder *builder, const Row *row, Error *error)
         }
     }
     if (builder->table.rows + builder->table.missing >= MAX_TABLE_ROWS) {
-        return FAIL(error, row->place,
-                    "the table is over the limit of 50 million rows; thin it out or split it");
+        return builder_too_long(row->place, error);
     }
     make_room(builder);
     return read_row(builder, row, error);
+}
+
+bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error)
+{
+    Table *table = &builder->table;
+    if (!builder->units_settled && !settle_columns(builder, NULL, error)) {
+        return false;
+    }
+    make_room(builder);
+    bool whole = true;
+    for (size_t i = 0; i < builder->count; i++) {
+        const Column *column = &table->columns[i];
+        double value = column->numbers ? cells[builder->headings[i].cell] * column->unit->scale : 0;
+        whole &= fabs(value) <
+                 LARGEST_READING; /* instruments mark a missing point with a huge one too */
+        if (column->numbers) {
+            column->numbers[table->rows] = value;
+        }
+    }
+    table->first_missing_line = whole || table->missing++ ? table->first_missing_line : place.line;
+    table->lines[table->rows] = (uint32_t)place.line;
+    table->rows += whole;
+    return true;
+}
+
+bool builder_too_long(Place place, Error *error)
+{
+    return FAIL(error, place,
+                "the table is over the limit of 50 million rows; thin it out or split it");
+}
+
+bool builder_too_wide(Place place, Error *error)
+{
+    return FAIL(
+        error, place,
+        "the row is over the limit of 1,000 columns; export only the columns that are needed");
 }
 
 bool builder_finish(Builder *builder, Table *table, Error *error)

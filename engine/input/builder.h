@@ -10,8 +10,21 @@ typedef struct Builder Builder;
 Builder *builder_create(Arena *arena, Arena *scratch, const char *path, const ColumnSpec *specs,
                         const TableOptions *options);
 
+/* Another for the same table, to try a header on. It remembers the rows that came near to one. */
+Builder *builder_fresh(const Builder *builder);
+
+/* The number of cells in the header. */
+size_t builder_width(const Builder *builder);
+
 /* Takes the row as the header if it names every required column. */
 bool builder_try_header(Builder *builder, const Row *row);
+
+/* For a format whose columns are fixed: takes `headings` ("x_mm,y_mm") as the header, whatever the
+ * campaign maps. False if the test needs other columns. */
+bool builder_name_columns(Builder *builder, const char *headings, Place place, Error *error);
+
+/* Passes a sentence about the file on to the report. */
+void builder_note(Builder *builder, const char *note);
 
 /* Explains why none of the rows that were tried is the header. Always false. */
 bool builder_no_header(const Builder *builder, Error *error);
@@ -27,5 +40,12 @@ bool builder_starts_with_text(const Builder *builder);
 
 /* Takes a row below the header: units, readings or nothing. */
 bool builder_add_row(Builder *builder, const Row *row, Error *error);
+
+/* Takes a row of numbers for the columns of builder_name_columns. NaN is a missing reading. */
+bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error);
+
+/* The messages for the limits on rows and columns. Always false. */
+bool builder_too_long(Place place, Error *error);
+bool builder_too_wide(Place place, Error *error);
 
 bool builder_finish(Builder *builder, Table *table, Error *error);

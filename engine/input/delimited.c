@@ -77,13 +77,6 @@ static Split split_copy(Reader *reader, const char *text, bool heading)
     return split(reader, reader->copy->data, heading);
 }
 
-static bool too_wide(Place place, Error *error)
-{
-    return FAIL(
-        error, place,
-        "the row is over the limit of 1,000 columns; export only the columns that are needed");
-}
-
 /* The text after the `#` of a comment, which a spreadsheet may have put in quotes, or NULL. */
 static const char *comment_in(const char *text)
 {
@@ -111,7 +104,7 @@ static bool split_quoted(Reader *reader, Error *error)
     if (outcome == SPLIT_OPEN_QUOTE) {
         return FAIL(error, start, "a quoted cell is never closed; add the missing quotation mark");
     }
-    return outcome == SPLIT_DONE || too_wide(start, error);
+    return outcome == SPLIT_DONE || builder_too_wide(start, error);
 }
 
 /* Dropping the row of a feature called "#3" as a comment could turn a failure into a pass. */
@@ -145,7 +138,7 @@ static bool read_row(Reader *reader, Error *error)
             return false;
         }
     } else if (split(reader, line->text, false) != SPLIT_DONE) {
-        return too_wide(line->place, error);
+        return builder_too_wide(line->place, error);
     }
     if (reader->separator == ' ' && reader->row.count && reader->row.count < reader->width) {
         return FAIL(error, line->place,
@@ -198,7 +191,7 @@ static bool find_header(Reader *reader, bool *on_a_row, Error *error)
             Search search = try_header(reader, text, separators);
             *on_a_row = search == HEADER_ABSENT && commented;
             if (search != HEADER_ABSENT || commented) {
-                return search != HEADER_TOO_WIDE || too_wide(reader->line.place, error);
+                return search != HEADER_TOO_WIDE || builder_too_wide(reader->line.place, error);
             }
             skipped++;
         }

@@ -211,3 +211,32 @@ LineStatus lines_next(LineReader *reader, Line *line, Error *error)
     }
     return LINE_READ;
 }
+
+static bool is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+size_t lines_past(const Source *source, size_t most)
+{
+    Error unreadable;
+    size_t size = 0;
+    FILE *file = source_open(source, &size, &unreadable);
+    size_t filled = 0;
+    char chunk[1 + CHUNK] = "\n";
+    for (size_t read; file && size / 2 >= most && filled <= most &&
+                      (read = fread(chunk + 1, 1, CHUNK, file)) > 0;) {
+        memset(chunk + 1 + read, '\n', CHUNK - read);
+        unsigned starts = 0;
+        for (size_t i = 0; i < CHUNK; i++) { /* a zero byte is half of a line end in UTF-16 */
+            starts += (unsigned)(is_line_end(chunk[i]) & !is_line_end(chunk[i + 1]) &
+                                 (chunk[i + 1] != 0));
+        }
+        filled += starts;
+        chunk[0] = chunk[read];
+    }
+    if (file) {
+        fclose(file);
+    }
+    return filled > most ? most + 1 : 0;
+}

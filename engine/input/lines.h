@@ -24,3 +24,7 @@ void lines_keep_bytes(LineReader *reader);
 
 /* A line over MAX_LINE_BYTES, a zero byte and text that is not in the named encoding are errors. */
 LineStatus lines_next(LineReader *reader, Line *line, Error *error);
+
+/* The number of the line that takes the file past `most` lines that are not empty, or 0. It only
+ * counts, so that a file over a limit is refused in seconds and before memory runs out. */
+size_t lines_past(const Source *source, size_t most);

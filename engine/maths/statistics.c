@@ -74,8 +74,8 @@ void sort_numbers(double *values, size_t count)
     }
 }
 
-/* Hoare's selection: leaves the value of this rank in place, with none larger before it. */
-static double select_rank(double *values, size_t count, size_t rank)
+/* Hoare's selection. */
+double select_rank(double *values, size_t count, size_t rank)
 {
     ptrdiff_t target = (ptrdiff_t)rank;
     for (ptrdiff_t low = 0, high = (ptrdiff_t)count - 1; low < high;) {
@@ -110,16 +110,15 @@ double median_in_place(double *values, size_t count)
     return count % 2 ? upper : (upper + select_rank(values, count / 2, count / 2 - 1)) / 2;
 }
 
-double robust_deviation_in_place(double *values, size_t count, double *median)
+Gap widest_gap(Arena *arena, const double *values, size_t count)
 {
-    double middle = median_in_place(values, count);
-    for (size_t i = 0; i < count; i++) {
-        values[i] = fabs(values[i] - middle);
+    double *steps = NEW_ARRAY(arena, double, count);
+    size_t widest = 0;
+    for (size_t i = 0; i + 1 < count; i++) {
+        steps[i] = values[i + 1] - values[i];
+        widest = steps[i] > steps[widest] ? i : widest;
     }
-    if (median) {
-        *median = middle;
-    }
-    return 1.4826 * median_in_place(values, count);
+    return (Gap){values[widest], values[widest + 1], median_in_place(steps, count - 1)};
 }
 
 double normal_cdf(double z)

@@ -32,9 +32,16 @@ void sort_numbers(double *values, size_t count);
 /* Reorders the values. Takes linear time. */
 double median_in_place(double *values, size_t count);
 
-/* A standard deviation that outliers do not move, from the median absolute deviation. Overwrites
- * the values. `median` may be NULL. */
-double robust_deviation_in_place(double *values, size_t count, double *median);
+/* The value that sorting would put at `rank`. Leaves it there, with none larger before it. */
+double select_rank(double *values, size_t count, size_t rank);
+
+typedef struct {
+    double from, to;
+    double usual; /* the median step */
+} Gap;
+
+/* The widest step between two or more rising values. */
+Gap widest_gap(Arena *arena, const double *values, size_t count);
 
 double normal_cdf(double z);
 

@@ -53,6 +53,13 @@ Ink ink_number(size_t number)
     return (Ink)(number % INK_MUTED);
 }
 
+double magnification(double size, double error)
+{
+    double factor = fmax(1, fmin(0.15 * size / error, 1e6));
+    double decade = pow(10, floor(log10(factor)));
+    return decade * (factor >= 5 * decade ? 5 : factor >= 2 * decade ? 2 : 1);
+}
+
 static const char *kept_text(Arena *arena, const char *text)
 {
     return text ? arena_string(arena, text) : NULL;

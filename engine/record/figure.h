@@ -80,6 +80,9 @@ void series_add_all(Series *series, const double *x, const double *y, size_t cou
 /* The first four inks in turn. */
 Ink ink_number(size_t number);
 
+/* A round factor that makes `error` about a tenth of `size`. */
+double magnification(double size, double error);
+
 /* A copy for the record: in the axes' units, rounded, and with long series thinned so that their
  * extremes remain. */
 NEVER_NULL Figure *figure_finish(Arena *arena, const Figure *figure);

@@ -18,6 +18,10 @@ struct Evaluation {
 /* Reads the table that a file key names, by that key's columns, and notes rows left out. */
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error);
 
+/* The same with the columns of another key. */
+bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table,
+                    Error *error);
+
 /* Enters a file of another kind among the inputs. `sha256`, unless NULL, gets its hash. */
 bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error);
 

@@ -75,21 +75,29 @@ bool run_input(Evaluation *run, const char *key, Source *source, const char **sh
 
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error)
 {
+    return run_table_like(run, key, key, table, error);
+}
+
+bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table, Error *error)
+{
     const Setting *setting = setting_find(run->settings, key);
-    TableOptions options =
-        setting->from_test ? (TableOptions){0}
-                           : reading_options(run->arena, run->state->test->section, setting->spec);
+    KeySpec file = {key, .columns = setting_find(run->settings, model)->spec->columns};
+    TableOptions options = setting->from_test
+                               ? (TableOptions){0}
+                               : reading_options(run->arena, run->state->test->section, &file);
     Source source;
     if (!run_input(run, key, &source, NULL, error) ||
-        !table_read(run->arena, &source, setting->spec->columns, &options, table, error)) {
+        !table_read(run->arena, &source, file.columns, &options, table, error)) {
         return false;
     }
     const char *name = path_file_name(source.path);
     run_set_origin(run, table->origin);
     if (table->missing) {
-        run_note(run, "%zu row%s of %s lacked a reading and %s left out, from line %zu on.",
-                 table->missing, text_plural(table->missing), name,
-                 table->missing == 1 ? "was" : "were", table->first_missing_line);
+        run_note(run, "%zu row%s of %s lacked a reading and %s left out%s.", table->missing,
+                 text_plural(table->missing), name, table->missing == 1 ? "was" : "were",
+                 table->first_missing_line
+                     ? arena_printf(run->arena, ", from line %zu on", table->first_missing_line)
+                     : "");
     }
     for (size_t i = 0; i < table->notes.count; i++) {
         run_note(run, "%s: %s", name, table->notes.items[i]);

@@ -22,7 +22,9 @@ Text *simulation_file(Simulation *simulation, const char *key, const char *name)
 {
     Text *text = text_create(simulation->arena);
     LIST_PUSH(simulation->arena, &simulation->files, (SimulatedFile){name, text});
-    simulation_set(simulation, key, "%s", name);
+    if (key) {
+        simulation_set(simulation, key, "%s", name);
+    }
     return text;
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/base/source.h"
 #include "engine/base/text.h"
+#include "engine/machine/position.h"
 #include "engine/maths/random.h"
 #include "engine/maths/statistics.h"
 #include "engine/record/record.h"
@@ -20,11 +21,13 @@ typedef struct {
     Text *text;
 } SimulatedFile;
 
-/* The sizes of the true machine's errors, without and with the compensation. */
+/* A machine with the true errors, and a program for it. */
 typedef struct {
-    Tally before;
-    Tally after;
-} Replay;
+    const void *machine;
+    /* Where the tool is on the workpiece, with the true errors or, for `perfect`, without any. */
+    Vec3 (*tool_point)(const void *machine, const Position *command, Sides sides, bool perfect);
+    const char *program;
+} VirtualMachine;
 
 struct Simulation {
     Arena *arena;
@@ -34,10 +37,8 @@ struct Simulation {
     LIST(SimulatedFile) files;
     LIST(Truth) truths;
 
-    /* Set by a method that compensates: runs the test's main output on the true `machine`. */
-    bool (*replay)(const Simulation *simulation, const Source *output, Replay *replay,
-                   Error *error);
-    const void *machine;
+    VirtualMachine machine; /* set by a method that leads to a compensated program */
+    const char *sequel;     /* if a second test writes it: its keys, with `@@` for the first */
 };
 
 Simulation simulation_run(Arena *arena, const SuiteDescriptor *suite, uint64_t seed, double noise);
@@ -46,7 +47,8 @@ Simulation simulation_run(Arena *arena, const SuiteDescriptor *suite, uint64_t s
 void simulation_set(Simulation *simulation, const char *key, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-/* Starts the file that `key` names. A table starts with the mark of simulated data and `header`. */
+/* Starts the file that `key` (or, for NULL, the sequel) names. A table starts with the mark of
+ * simulated data and `header`. */
 NEVER_NULL Text *simulation_file(Simulation *simulation, const char *key, const char *name);
 NEVER_NULL Text *simulation_table(Simulation *simulation, const char *key, const char *name,
                                   const char *header);

@@ -39,16 +39,10 @@ static bool window_bound(const Evaluation *run, const char *key, const Column *t
 
 static void note_dropouts(Evaluation *run, const Log *log)
 {
-    double *steps = NEW_ARRAY(run->arena, double, log->count);
-    size_t longest = 1;
-    for (size_t i = 1; i < log->count; i++) {
-        steps[i - 1] = log->time[i] - log->time[i - 1];
-        longest = steps[i - 1] > steps[longest - 1] ? i : longest;
-    }
-    double gap = steps[longest - 1];
-    if (gap > USUAL_GAPS * median_in_place(steps, log->count - 1) && gap > log_duration(log) / 20) {
-        run_note(run, "There is no reading between %.1f and %.1f min.",
-                 log->time[longest - 1] / MINUTE, log->time[longest] / MINUTE);
+    Gap gap = widest_gap(run->arena, log->time, log->count);
+    if (gap.to - gap.from > fmax(USUAL_GAPS * gap.usual, log_duration(log) / 20)) {
+        run_note(run, "There is no reading between %.1f and %.1f min.", gap.from / MINUTE,
+                 gap.to / MINUTE);
     }
 }
 

@@ -97,7 +97,7 @@ END_TEST
 START_TEST(the_same_inputs_give_the_same_bytes)
 {
     shell_ok("axiscert run " PROJECT_FOLDER "/ini/demo.ini --out a && cd a && LC_ALL=de_DE.UTF-8 "
-                                            "TZ=Asia/Tokyo axiscert run " PROJECT_FOLDER
+             "TZ=Asia/Tokyo axiscert run " PROJECT_FOLDER
              "/ini/demo.ini --out ../b && diff -r . ../b");
     ck_assert(path_exists("b/demo.pdf"));
 }

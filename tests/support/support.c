@@ -1,6 +1,7 @@
 #include "tests/support/support.h"
 
 #include "engine/base/draft.h"
+#include "engine/base/number.h"
 #include "engine/base/path.h"
 #include "engine/run/simulation.h"
 #include "suites/suites.h"
@@ -115,6 +116,15 @@ size_t count_of_text(const char *text, const char *part)
         count++;
     }
     return count;
+}
+
+Numbers numbers_in(const char *text)
+{
+    Numbers numbers = {0};
+    for (double value; (text = number_scan(text + strspn(text, " \t\r\n"), &value));) {
+        LIST_PUSH(arena, &numbers, value);
+    }
+    return numbers;
 }
 
 static Shell run_shell(const char *command)

@@ -56,6 +56,9 @@ Source get_bytes(const char *path);
 NEVER_NULL const char *get_file(const char *path);
 size_t count_of_text(const char *text, const char *part);
 
+/* The numbers that `text` starts with, over any blanks and line ends. */
+Numbers numbers_in(const char *text);
+
 typedef struct {
     int status;
     const char *out;

@@ -1,16 +1,5 @@
-#include "engine/base/number.h"
 #include "engine/maths/fit.h"
 #include "tests/support/support.h"
-
-/* Every number on the lines of `text`. */
-static Numbers numbers_in(const char *text)
-{
-    Numbers numbers = {0};
-    for (double value; (text = number_scan(text + strspn(text, " \t\r\n"), &value));) {
-        LIST_PUSH(arena, &numbers, value);
-    }
-    return numbers;
-}
 
 static double saturation(const void *data, size_t index, const double *b, double *gradient)
 {

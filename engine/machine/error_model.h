@@ -1,0 +1,39 @@
+/* The deviation of the tool anywhere in a three-axis machine, from its 21 errors. */
+#pragma once
+
+#include "engine/machine/error_table.h"
+
+typedef struct {
+    int chain[LINEAR_COUNT]; /* the axes from the workpiece to the tool */
+    Vec3 tool_offset;
+    Vec3 measured_at;
+    double ec0y, eb0z, ea0z;
+} Geometry;
+
+/* Both directions at the same positions: those of either, where the two overlap. */
+typedef struct {
+    ErrorCurve sides[DIRECTIONS];
+    size_t cursor; /* the interval last used, where the next look-up most likely falls */
+} ModelAxis;
+
+typedef struct {
+    ModelAxis axes[LINEAR_COUNT];
+    Geometry geometry;
+    bool has_angles;
+} ErrorModel;
+
+ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geometry *geometry);
+
+/* The stretch of an axis that the table covers. */
+double error_model_low(const ErrorModel *model, int axis);
+double error_model_high(const ErrorModel *model, int axis);
+
+/* Actual minus nominal. Just beyond the table, its last interval is continued. */
+Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides);
+
+/* The least fraction of the way, above `after`, at which an axis passes a table position; else 1.
+ */
+double error_model_next_kink(ErrorModel *model, Vec3 from, Vec3 to, double after);
+
+/* The longest deviation vector anywhere, on any sides, and where it is. */
+double error_model_largest(Arena *arena, const ErrorModel *model, Vec3 *where);

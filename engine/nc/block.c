@@ -1,0 +1,159 @@
+#include "engine/nc/block.h"
+
+#include "engine/base/names.h"
+#include "engine/base/number.h"
+#include "engine/nc/language.h"
+
+#include <string.h>
+
+#define LARGEST_WORD 1e10
+enum { LONGEST_NUMBER = 40 };
+
+static bool is_letter(char c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static const char *skip_blanks(const char *text)
+{
+    while (*text == ' ' || *text == '\t' || *text == '\x1A' || *text == '\f') {
+        text++;
+    }
+    return text;
+}
+
+static bool refuse_text(const Block *block, const char *at, Error *error)
+{
+    static const char remedy[] = "post the program again with plain numbers and no macros";
+    Place place = block->line.place;
+    char word[12] = "";
+    for (size_t i = 0; i + 1 < sizeof word && is_letter(at[i]); i++) {
+        word[i] = (char)(at[i] & ~0x20);
+    }
+    if (!language_check(&block->line, error)) {
+        return false;
+    }
+    if (name_choice(
+            word, "IF|WHILE|GOTO|DO|END|THEN|ELSE|ENDIF|ENDWHILE|REPEAT|SUB|ENDSUB|CALL|RETURN") >=
+            0 ||
+        name_after(at, "o<")) {
+        return FAIL(
+            error, place,
+            "%s belongs to a macro loop, jump or subprogram, whose path cannot be known; %s", word,
+            remedy);
+    }
+    if (strpbrk(at, "#[")) {
+        return FAIL(error, place,
+                    "'%.30s' uses a macro variable or expression, whose value cannot be known; %s",
+                    at, remedy);
+    }
+    if (*at == ',') {
+        return FAIL(error, place,
+                    "'%.12s' asks for automatic corner rounding or chamfering; program the corner "
+                    "as an arc or a line",
+                    at);
+    }
+    return FAIL(error, place, "cannot read '%.30s' as G-code; correct it, or put it in a comment",
+                at);
+}
+
+/* G-code has no exponents: in X1E3, E is a word of its own. */
+static const char *scan_value(const char *text, Word *word)
+{
+    const char *end = text + (*text == '+' || *text == '-');
+    for (word->has_point = false; is_digit(*end) || (*end == '.' && !word->has_point); end++) {
+        word->has_point |= *end == '.';
+    }
+    char digits[LONGEST_NUMBER + 1];
+    if ((*end | 0x20) != 'e') {
+        return number_scan(text, &word->value) == end ? end : NULL;
+    }
+    snprintf(digits, sizeof digits, "%.*s", (int)(end - text), text);
+    return end - text <= LONGEST_NUMBER && number_parse(digits, &word->value) ? end : NULL;
+}
+
+static const char *add_word(Block *block, const char *at, char letter, Error *error)
+{
+    const char *text = block->line.text;
+    Word word = {.letter = letter, .start = (uint32_t)(at - text)};
+    const char *end = scan_value(skip_blanks(at + 1), &word);
+    if (!end) {
+        refuse_text(block, at, error);
+    } else if (block->count == MOST_WORDS || fabs(word.value) > LARGEST_WORD) {
+        error_set(error, block->line.place,
+                  "the block has too many words or too large a number at '%.20s'; correct it", at);
+    } else if (block->letters & LETTER(letter) && letter != 'G' && letter != 'M') {
+        error_set(error, block->line.place, "the block has two %c words; keep one", letter);
+    } else {
+        word.end = (uint32_t)(end - text);
+        block->letters |= LETTER(letter);
+        block->by_letter[letter - 'A'] = (uint8_t)block->count;
+        block->words[block->count++] = word;
+        return end;
+    }
+    return NULL;
+}
+
+/* Brackets nest if they balance, as in (TOOL (NEW)). Otherwise the first closing one counts. */
+static const char *skip_comment(Block *block, const char *at, Error *error)
+{
+    block->comment = block->comment ? block->comment : at;
+    int depth = 0;
+    for (const char *c = at; *c; c++) {
+        depth += (*c == '(') - (*c == ')');
+        if (!depth) {
+            return c + 1;
+        }
+    }
+    const char *close = strchr(at, ')');
+    if (!close) {
+        error_set(error, block->line.place, "a comment is not closed; add the missing bracket");
+    }
+    return close ? close + 1 : NULL;
+}
+
+static const char *scan_skip_mark(Block *block, const char *at)
+{
+    bool numbered = at[1] >= '1' && at[1] <= '9';
+    block->skip_level = numbered ? at[1] - '0' : 1;
+    at += 1 + numbered;
+    block->code_start = (uint32_t)(at - block->line.text);
+    return at;
+}
+
+bool block_parse(const Line *line, Block *block, Error *error)
+{
+    block->line = *line;
+    block->skip_level = 0;
+    block->code_start = block->letters = 0;
+    block->count = 0;
+    block->comment = block->after_semicolon = NULL;
+    const char *at = skip_blanks(line->text);
+    at = *at == '/' ? scan_skip_mark(block, at) : at;
+    while (at && *(at = skip_blanks(at))) {
+        if (is_letter(*at) ||
+            (*at == ':' && !block->count)) { /* ISO tape code writes O as a colon */
+            at = add_word(block, at, *at == ':' ? 'O' : (char)(*at & ~0x20), error);
+        } else if (*at == '(') {
+            at = skip_comment(block, at, error);
+        } else if (*at == ';') {
+            block->after_semicolon = at + 1;
+            return true;
+        } else {
+            return refuse_text(block, at, error);
+        }
+    }
+    return at != NULL;
+}
+
+int word_code(const Word *word)
+{
+    double tenths = word->value * 10;
+    int code = tenths >= 0 && tenths < 1e6 ? (int)(tenths + 0.5) : -1;
+    return fabs(tenths - code) < 1e-6 ? code : -1;
+}

@@ -1,0 +1,40 @@
+/* What the G and M words of a block ask for. A G code that is not known here is refused. */
+#pragma once
+
+#include "engine/nc/block.h"
+#include "engine/nc/setup.h"
+
+/* Codes are ten times their number. */
+enum { NO_CODE = -1, RAPID = 0, FEED = 10, CLOCKWISE = 20, ANTICLOCKWISE = 30, CYCLE_OFF = 800 };
+
+/* A block may have one code of each group. */
+typedef enum {
+    GROUP_MOTION,
+    GROUP_CYCLE,
+    GROUP_ONCE, /* takes the block's axis words for itself */
+    GROUP_PLANE,
+    GROUP_UNITS,
+    GROUP_OLD_UNITS,
+    GROUP_DISTANCE,
+    GROUP_CENTRES,
+    GROUP_FEED,
+    GROUP_CUTTER,
+    GROUP_LENGTH,
+    GROUP_WORK,
+    GROUP_RETURN,
+    GROUP_COUNT,
+} CodeGroup;
+
+typedef struct {
+    int of[GROUP_COUNT]; /* NO_CODE where the block has none */
+    bool owns_p;         /* some code other than the motion takes the P word */
+    bool changes_tool;
+    bool ends_program;
+} Codes;
+
+bool codes_read(const Block *block, const NcSetup *setup, Codes *codes, Error *error);
+
+bool word_is_motion(const Word *word);
+
+/* Whether the word acts at the end of a move, and so belongs on the last piece of a split one. */
+bool word_is_stopping(const Word *word);

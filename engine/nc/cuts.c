@@ -1,0 +1,285 @@
+/* Straight moves, and arcs that become chords: splitting, take-up blocks and feed rates. */
+#include "engine/base/capacity.h"
+#include "engine/base/units.h"
+#include "engine/nc/rewriter.h"
+
+/* The largest inverse-time feed that a Fanuc control takes. */
+#define FASTEST_INVERSE_TIME 9999.0
+#define SAMPLE_ANGLE (15 * DEG)
+
+typedef struct {
+    double start, end; /* fractions of the move */
+    Position target;
+    Shot shot;
+    Position take_up; /* the command that it starts from */
+    Sides sides;
+    Vec3 miss;
+    double error;   /* the largest, across the path */
+    double allowed; /* more than the tolerance where the ends themselves miss by too much */
+} Chord;
+
+typedef struct {
+    Rewriter *rewriter;
+    bool is_cut, splits, takes_up;
+    double pieces;   /* that the whole move needs at least */
+    double turn;     /* of the rotary axis that turns most */
+    double minutes;  /* for the whole move if each piece needs its own F; else 0 */
+    bool turns_only; /* F is in degrees per minute, until a linear axis joins in */
+    Vec3 direction;  /* of a straight move */
+} Cut;
+
+static Vec3 across(Vec3 error, Vec3 direction)
+{
+    return vec_sub(error, vec_scale(direction, vec_dot(error, direction)));
+}
+
+/* The error across the path, `part` of the way along a chord. */
+static Vec3 error_at(const Cut *cut, const Chord *chord, double part)
+{
+    const Rewriter *rewriter = cut->rewriter;
+    Vec3 direction = cut->direction;
+    Position target = rewriter_point(rewriter, chord->start + part * (chord->end - chord->start),
+                                     rewriter->move->kind == MOVE_ARC ? &direction : NULL);
+    Position command = position_between(&chord->take_up, &chord->shot.command, part);
+    return across(rewriter_miss(rewriter, &target, &command, chord->sides), direction);
+}
+
+/* The largest error on a stretch without kinks, from the parabola through three of its points. */
+static double largest_between(Vec3 start, Vec3 middle, Vec3 end)
+{
+    Vec3 bulge = vec_sub(middle, vec_between(start, end, 0.5));
+    double largest = fmax(vec_dot(start, start), vec_dot(end, end));
+    for (int i = 1; i < 8 && vec_dot(bulge, bulge) > 1e-14; i++) {
+        Vec3 error =
+            vec_add(vec_between(start, end, i / 8.0), vec_scale(bulge, i * (8 - i) / 16.0));
+        largest = fmax(largest, vec_dot(error, error));
+    }
+    return sqrt(largest);
+}
+
+static void measure(const Cut *cut, Chord *chord)
+{
+    const Rewriter *rewriter = cut->rewriter;
+    const Mapping *mapping = rewriter->mapping;
+    double tolerance = rewriter->options->tolerance;
+    Vec3 before = error_at(cut, chord, 0);
+    Vec3 last = rewriter->move->kind == MOVE_ARC ? error_at(cut, chord, 1)
+                                                 : across(chord->miss, cut->direction);
+    /* The margin covers what the parabolas leave out. */
+    chord->allowed =
+        fmax(0.99 * tolerance, fmax(vec_length(before), vec_length(last)) + 0.4 * tolerance);
+    double stride = cut->turn > 0 ? SAMPLE_ANGLE / (cut->turn * (chord->end - chord->start)) : 1;
+    for (double part = 0; part < 1 && !(cut->splits && chord->error > 4 * chord->allowed);) {
+        double next =
+            fmin(part + fmax(stride, 1e-3),
+                 mapping->next_kink ? mapping->next_kink(mapping->context, chord->take_up.xyz,
+                                                         chord->shot.command.xyz, part)
+                                    : 1);
+        Vec3 after = next < 1 ? error_at(cut, chord, next) : last;
+        chord->error = fmax(
+            chord->error, largest_between(before, error_at(cut, chord, (part + next) / 2), after));
+        before = after;
+        part = next;
+    }
+}
+
+/* Moves each reversing axis through its backlash, but never backwards or past the chord's end. */
+static void plan_take_up(const Cut *cut, Chord *chord)
+{
+    const Rewriter *rewriter = cut->rewriter;
+    const Mapping *mapping = rewriter->mapping;
+    Vec3 from = rewriter->command.xyz;
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        if ((chord->sides ^ rewriter->sides) & AXIS_BIT(k)) {
+            double backlash =
+                mapping->deviation(mapping->context, from, rewriter->sides).at[k] -
+                mapping->deviation(mapping->context, from, rewriter->sides ^ AXIS_BIT(k)).at[k];
+            double way = chord->shot.command.at[k] - from.at[k];
+            double part = (grid_snap(&rewriter->grid, k, from.at[k] + backlash) - from.at[k]) / way;
+            chord->take_up.at[k] +=
+                fabs(backlash) < rewriter->grid.step.at[k] / 2 ? 0 : way * fmax(0, fmin(part, 1));
+        }
+    }
+}
+
+static bool plan_chord(const Cut *cut, double start, double end, Chord *chord)
+{
+    const Rewriter *rewriter = cut->rewriter;
+    chord->start = start;
+    chord->end = end;
+    chord->target = rewriter_point(rewriter, end, NULL);
+    chord->take_up = rewriter->command;
+    chord->error = chord->allowed = 0;
+    Aim aim = rewriter_aim_for(rewriter, &chord->target);
+    if (!rewriter_shoot(rewriter, &aim, &chord->shot)) {
+        return false;
+    }
+    Axes continuing = rewriter->move->known_before;
+    chord->sides = (sides_after(rewriter->sides, rewriter->command.xyz, chord->shot.command.xyz) &
+                    continuing) |
+                   (rewriter->sides & ~continuing);
+    chord->miss = rewriter_miss(rewriter, &chord->target, &chord->shot.command, chord->sides);
+    if (cut->takes_up) {
+        plan_take_up(cut, chord);
+    }
+    if (cut->is_cut && rewriter->may_split) {
+        measure(cut, chord);
+    }
+    return true;
+}
+
+/* Divides what is left of the move evenly, into more and more parts until the first one is true. */
+static bool next_chord(const Cut *cut, double start, Chord *chord)
+{
+    const Rewriter *rewriter = cut->rewriter;
+    double pieces = cut->pieces > 1 ? fmax(1, ceil(cut->pieces * (1 - start) - 1e-6)) : 1;
+    for (;;) {
+        if (pieces > (double)MAX_PROGRAM_BLOCKS - (double)rewriter->writer.blocks) {
+            return REFUSE(rewriter, "splitting this move would pass the limit of 100 million "
+                                    "blocks; raise `tolerance` or `max_segment`");
+        }
+        if (!plan_chord(cut, start, pieces == 1 ? 1 : start + (1 - start) / pieces, chord)) {
+            return false;
+        }
+        if (!cut->splits || chord->error <= chord->allowed) {
+            return true;
+        }
+        pieces = fmax(pieces + 1, ceil(pieces * sqrt(chord->error / chord->allowed)));
+    }
+}
+
+static bool write_piece(const Cut *cut, const Position *command, Axes named, double share,
+                        bool last)
+{
+    Rewriter *rewriter = cut->rewriter;
+    const Move *move = rewriter->move;
+    double feed = rewriter->reader->interpreter.state.feed;
+    double distance = vec_distance(rewriter->command.xyz, command->xyz) / rewriter->unit;
+    Piece piece;
+    piece.count = 0;
+    piece.last = last;
+    piece.motion = move->kind == MOVE_ARC ? FEED : NO_CODE;
+    piece.replaces = move->kind == MOVE_ARC ? CENTRE_WORDS | LETTER('R') |
+                                                  (rewriter->reader->codes.owns_p ? 0 : LETTER('P'))
+                                            : 0;
+    rewriter_add_axes(rewriter, &piece, command, named);
+    if (cut->turns_only && (distance > NO_MOVE || rewriter->feed_changed)) {
+        piece_add_feed(&piece, distance > NO_MOVE ? distance / (share * cut->minutes) : feed);
+        rewriter->feed_changed = distance > NO_MOVE;
+    } else if (!cut->turns_only && cut->minutes > 0 && (share < 1 || move->kind == MOVE_ARC)) {
+        piece_add_feed(&piece, 1 / (share * cut->minutes));
+    }
+    piece.last = last && !rewriter->feed_changed;
+    if (!rewriter_write(rewriter, &piece)) {
+        return false;
+    }
+    if (!last || !rewriter->feed_changed) {
+        return true;
+    }
+    Piece restore = {.motion = NO_CODE, .last = true};
+    piece_add_feed(&restore, feed);
+    rewriter->feed_changed = false;
+    return rewriter_write(rewriter, &restore);
+}
+
+static bool write_chord(const Cut *cut, const Chord *chord)
+{
+    Rewriter *rewriter = cut->rewriter;
+    const Move *move = rewriter->move;
+    double share = chord->end - chord->start;
+    double taken = vec_distance(rewriter->command.xyz, chord->take_up.xyz);
+    if (taken > NO_MOVE && axes_moved(&chord->take_up, &chord->shot.command)) {
+        /* Under G93 the take-up borrows its time from the chord. */
+        double at_speed =
+            share * taken / vec_distance(rewriter->command.xyz, chord->shot.command.xyz);
+        double borrowed =
+            cut->minutes > 0
+                ? fmin(share / 2, fmax(at_speed, 1 / (FASTEST_INVERSE_TIME * cut->minutes)))
+                : 0;
+        if (!write_piece(cut, &chord->take_up, 0, borrowed, false)) {
+            return false;
+        }
+        share -= borrowed;
+        rewriter->summary->take_ups++;
+    }
+    rewriter_stray(rewriter, chord->error);
+    rewriter_arrive(rewriter, &chord->target, &chord->shot, chord->miss);
+    return write_piece(cut, &chord->shot.command,
+                       move->named | (move->kind == MOVE_ARC ? plane_axes(move->arc.plane) : 0),
+                       share, chord->end == 1);
+}
+
+/* Rounding uses up part of the tolerance, and the chords get the rest. */
+static double least_pieces(const Rewriter *rewriter)
+{
+    const RewriteOptions *options = rewriter->options;
+    const Move *move = rewriter->move;
+    double length = move->kind == MOVE_ARC ? arc_length(&move->arc)
+                                           : vec_distance(move->from.xyz, move->to.xyz);
+    double pieces = isnan(options->max_segment) ? 1 : length / options->max_segment;
+    if (move->kind == MOVE_ARC) {
+        double sagitta = fmax(0.99 * options->tolerance - 0.6 * rewriter->grid.step.xyz.x,
+                              0.4 * options->tolerance);
+        double angle =
+            2 * acos(fmax(0.5, 1 - sagitta / fmax(move->arc.start_radius, move->arc.end_radius)));
+        pieces = fmax(pieces, fabs(move->arc.sweep) / angle);
+    }
+    return fmax(1, ceil(pieces - 1e-9));
+}
+
+static bool plan_feed(Cut *cut)
+{
+    Rewriter *rewriter = cut->rewriter;
+    const MachineState *state = &rewriter->reader->interpreter.state;
+    const Move *move = rewriter->move;
+    if (cut->is_cut && state->modes.feed_mode == 930) {
+        if (move->kind == MOVE_ARC && state->setup.dialect == DIALECT_HAAS) {
+            return REFUSE(rewriter, "how a Haas control times an arc under G93 is not known here; "
+                                    "post the arc under G94, or as lines");
+        }
+        /* On an arc, Fanuc's F is the speed divided by the radius. */
+        cut->minutes =
+            (move->kind == MOVE_ARC && state->setup.dialect == DIALECT_FANUC ? fabs(move->arc.sweep)
+                                                                             : 1) /
+            state->feed;
+    } else if (cut->is_cut && cut->turn > 0 && move->kind == MOVE_LINE && rewriter->may_split &&
+               !follows_fanuc(&state->setup) && state->modes.feed_mode == 940 && state->feed > 0 &&
+               !(axes_moved(&move->from, &move->to) & LINEAR_AXES)) {
+        Vec3 angles =
+            vec3(move->to.a - move->from.a, move->to.b - move->from.b, move->to.c - move->from.c);
+        cut->turns_only = true;
+        cut->minutes = vec_length(angles) / DEG / state->feed;
+    }
+    return true;
+}
+
+bool rewrite_as_lines(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    const RewriteOptions *options = rewriter->options;
+    Cut cut = {.rewriter = rewriter, .is_cut = move->motion > RAPID, .pieces = 1};
+    for (int k = AXIS_A; move->named & ROTARY_AXES && k < AXIS_COUNT; k++) {
+        cut.turn = fmax(cut.turn, fabs(move->to.at[k] - move->from.at[k]));
+    }
+    if (cut.turn == 0) {
+        rewriter_point(rewriter, 0, &cut.direction);
+    }
+    if (cut.is_cut && rewriter->may_split && !move->cutter_offset) {
+        cut.splits = !options->fixed_pieces;
+        cut.takes_up = options->take_up && rewriter->mapping->deviation;
+        cut.pieces = cut.splits ? least_pieces(rewriter) : (double)options->fixed_pieces;
+    }
+    if (!plan_feed(&cut)) {
+        return false;
+    }
+    Chord chord;
+    for (chord.end = 0; chord.end < 1;) {
+        if (!next_chord(&cut, chord.end, &chord) || !write_chord(&cut, &chord)) {
+            return false;
+        }
+    }
+    if (cut.turn > PI + NO_MOVE && !move->incremental && rewriter->writer.pieces > 1) {
+        occur(&rewriter->summary->long_turns, rewriter);
+    }
+    return true;
+}

@@ -1,0 +1,289 @@
+#include "engine/nc/frames.h"
+
+#include "engine/base/names.h"
+#include "engine/base/number.h"
+
+enum { MOST_EXTENDED_SYSTEMS = 300 };
+
+static int extended_system(double p)
+{
+    return p >= 1 && p <= MOST_EXTENDED_SYSTEMS && p == floor(p) ? EXTENDED_WORK_SYSTEMS + (int)p
+                                                                 : -1;
+}
+
+int frames_system_named(const char *name)
+{
+    const char *rest =
+        name_after(name, "g54.1") ? name_after(name, "g54.1") : name_after(name, "g154");
+    double number;
+    if (rest) {
+        rest += *rest == '.' || *rest == '_' || *rest == ' ';
+        return name_after(rest, "p") && number_parse(rest + 1, &number) ? extended_system(number)
+                                                                        : -1;
+    }
+    int choice = name_choice(name, "g54|g55|g56|g57|g58|g59|g59.1|g59.2|g59.3");
+    return choice < 0 ? -1 : FIRST_WORK_SYSTEM + (choice < 6 ? 10 * choice : 45 + choice);
+}
+
+static WorkOffset *offset_of(const NcSetup *setup, int system)
+{
+    for (size_t i = 0; i < setup->work_offsets.count; i++) {
+        if (setup->work_offsets.items[i].system == system) {
+            return &setup->work_offsets.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool frames_work_origin(const MachineState *state, int system, Vec3 *origin, Error *error)
+{
+    const WorkOffset *offset = offset_of(&state->setup, system);
+    if (offset && !isnan(vec_length(offset->origin))) {
+        *origin = offset->origin;
+        return true;
+    }
+    char name[32];
+    if (system > EXTENDED_WORK_SYSTEMS) {
+        snprintf(name, sizeof name, "g54.1p%d", system - EXTENDED_WORK_SYSTEMS);
+    } else {
+        snprintf(name, sizeof name, "g%g", system / 10.0);
+    }
+    if (offset) {
+        return FAIL(error, NOWHERE,
+                    "G10 leaves the origin of G%s partly unknown; set it with G90 G10 L2 and all "
+                    "of X, Y and Z",
+                    name + 1);
+    }
+    return FAIL(
+        error, NOWHERE,
+        "the machine position of G%s is not known; add `work_offset.%s = X, Y, Z mm` to the test",
+        name + 1, name);
+}
+
+static bool tool_length(const MachineState *state, double *length, Error *error)
+{
+    const NcSetup *setup = &state->setup;
+    int tool = state->modes.tool;
+    *length = tool ? setup->default_length : 0;
+    for (size_t i = 0; tool && i < setup->tool_lengths.count; i++) {
+        *length = setup->tool_lengths.items[i].number == tool ? setup->tool_lengths.items[i].length
+                                                              : *length;
+    }
+    if (isnan(*length) && tool < 0) {
+        return FAIL(error, NOWHERE,
+                    "G43 names no H, so the tool's length is not known; add `tool_length.default` "
+                    "to the test");
+    }
+    return !isnan(*length) || FAIL(error, NOWHERE,
+                                   "the length of H%d is not known; add `tool_length.h%d` or "
+                                   "`tool_length.default` to the test",
+                                   tool, tool);
+}
+
+bool frames_machine_origin(const MachineState *state, Vec3 *origin, Error *error)
+{
+    double length;
+    if (state->preset_blind) {
+        return FAIL(error, NOWHERE,
+                    "G92 set coordinates where the machine's position was not known; use a work "
+                    "offset instead, or move to a known point first");
+    }
+    if (!frames_work_origin(state, state->modes.work, origin, error) ||
+        !tool_length(state, &length, error)) {
+        return false;
+    }
+    *origin = vec_add(vec_add(*origin, vec3(0, 0, length)),
+                      vec_add(state->modes.local, state->modes.preset));
+    return true;
+}
+
+/* The machine stays where it is, so its coordinates change by as much as the origin moves. */
+static void move_origin(MachineState *state, Vec3 by)
+{
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        state->position.at[k] -= state->known & AXIS_BIT(k) ? by.at[k] : 0;
+    }
+    state->frame_changes++;
+}
+
+static int tool_after(MachineState *state, const Block *block, const Codes *codes)
+{
+    const Word *h = block_word(block, 'H');
+    int length = codes->of[GROUP_LENGTH];
+    /* Older Fanuc controls take the cutter's radius from an H as well. */
+    if (h && length == NO_CODE && codes->of[GROUP_CUTTER] > 400 && !block_word(block, 'D')) {
+        h = NULL;
+    }
+    if (h) {
+        state->last_h = (int)fmax(0, fmin(h->value, 1e6));
+    }
+    if (length == 490) {
+        return 0;
+    }
+    if (length == 430 && !h && !follows_fanuc(&state->setup)) {
+        return state->last_t;
+    }
+    return length == 430 || (h && state->modes.tool) ? state->last_h : state->modes.tool;
+}
+
+bool frames_select(MachineState *state, const Block *block, const Codes *codes, Error *error)
+{
+    int work = codes->of[GROUP_WORK];
+    const Word *p = block_word(block, 'P');
+    if (work == NO_CODE && codes->of[GROUP_LENGTH] == NO_CODE && !block_word(block, 'H')) {
+        return true;
+    }
+    /* Fanuc reads G54 Pn as G54.1 Pn. */
+    bool p_is_free = !codes->owns_p && codes->of[GROUP_CYCLE] <= NO_CODE &&
+                     codes->of[GROUP_ONCE] == NO_CODE && state->modes.cycle == NO_CODE;
+    if (work == 541 || work == 1540 ||
+        (work == 540 && p && p_is_free && state->setup.dialect == DIALECT_FANUC)) {
+        work = extended_system(p ? p->value : 0);
+        if (work < 0) {
+            return FAIL(error, block->line.place,
+                        "the extended work offset has no valid number; add P1 to P%d",
+                        MOST_EXTENDED_SYSTEMS);
+        }
+    }
+    work = work == NO_CODE ? state->modes.work : work;
+    int tool = tool_after(state, block, codes);
+    Axes changed = (work != state->modes.work ? LINEAR_AXES : 0) |
+                   (tool != state->modes.tool ? AXIS_BIT(AXIS_Z) : 0);
+    /* Without an absolute Z, some controls move by the change of length and others do not. */
+    if (tool != state->modes.tool && (!block_word(block, 'Z') || state->modes.distance == 910)) {
+        state_forget(state, AXIS_BIT(AXIS_Z));
+    }
+    Vec3 before;
+    Vec3 after;
+    Error unknown;
+    bool followed = frames_machine_origin(state, &before, &unknown);
+    state->modes.work = work;
+    state->modes.tool = tool;
+    if (changed && followed && frames_machine_origin(state, &after, &unknown)) {
+        move_origin(state, vec_sub(after, before));
+        state->unsure |= changed & state->known;
+    } else if (changed) {
+        state->frame_changes++;
+        state_forget(state, changed);
+    }
+    return true;
+}
+
+static int system_written(const MachineState *state, double l, double p)
+{
+    if (l == 20 && follows_fanuc(&state->setup)) {
+        return extended_system(p);
+    }
+    if (p == 0 && !follows_fanuc(&state->setup)) {
+        return state->modes.work;
+    }
+    return p < 1 || p > 9 ? -1 : FIRST_WORK_SYSTEM + (p <= 6 ? 10 * ((int)p - 1) : 44 + (int)p);
+}
+
+static bool write_offset(MachineState *state, const Block *block, int system, bool from_position,
+                         Error *error)
+{
+    if (!offset_of(&state->setup, system)) {
+        LIST_PUSH(state->arena, &state->setup.work_offsets,
+                  (WorkOffset){system, vec3(NAN, NAN, NAN)});
+    }
+    Vec3 *origin = &offset_of(&state->setup, system)->origin;
+    bool adds = follows_fanuc(&state->setup) && state->modes.distance == 910;
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        const Word *word = block_word(block, AXIS_LETTERS[k]);
+        double value = 0;
+        if (word && !state_value(state, block, word, &value, error)) {
+            return false;
+        }
+        origin->at[k] = !word           ? origin->at[k]
+                        : from_position ? NAN
+                                        : value + (adds ? origin->at[k] : 0);
+    }
+    if (system == state->modes.work) {
+        state_forget(state, block_axes(block));
+        state->offset_writes++;
+    }
+    state->frame_changes++;
+    return true;
+}
+
+static bool obey_g10(MachineState *state, const Block *block, Error *error)
+{
+    const Word *l = block_word(block, 'L');
+    const Word *p = block_word(block, 'P');
+    bool sets_origin = l && (l->value == 2 || l->value == 20);
+    int system = sets_origin && p ? system_written(state, l->value, p->value) : -1;
+    const Word *rotation = sets_origin ? block_word(block, 'R') : NULL;
+    if ((l && l->value >= 50) ||
+        (sets_origin && (system < 0 || (rotation && rotation->value != 0)))) {
+        return FAIL(error, block->line.place,
+                    "this G10 sets parameters, the common offset or a rotation, which cannot be "
+                    "followed; do that outside the program");
+    }
+    state->g10_line = state->g10_line ? state->g10_line : block->line.place.line;
+    return !sets_origin || write_offset(state, block, system,
+                                        l->value == 20 && !follows_fanuc(&state->setup), error);
+}
+
+static bool obey_g52(MachineState *state, const Block *block, Error *error)
+{
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        const Word *word = block_word(block, AXIS_LETTERS[k]);
+        Vec3 before = state->modes.local;
+        if (word && !state_value(state, block, word, &state->modes.local.at[k], error)) {
+            return false;
+        }
+        move_origin(state, vec_sub(state->modes.local, before));
+    }
+    return state->modes.distance == 900 ||
+           FAIL(error, block->line.place, "controls differ on G52 under G91; give it under G90");
+}
+
+static bool obey_g92(MachineState *state, const Block *block, Move *move, Error *error)
+{
+    move->preset = block_axes(block);
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        const Word *word = block_word(block, AXIS_LETTERS[k]);
+        double value = state->position.at[k];
+        if (word && !state_value(state, block, word, &value, error)) {
+            return false;
+        }
+        state->modes.preset.at[k] += state->known & AXIS_BIT(k) ? state->position.at[k] - value : 0;
+        state->position.at[k] = value;
+    }
+    state->preset_blind |= move->preset & ~state->known;
+    state->known |= move->preset;
+    state->unsure &= ~move->preset;
+    state->frame_changes++;
+    return true;
+}
+
+bool frames_set(MachineState *state, const Block *block, int code, Move *move, Error *error)
+{
+    Modes *modes = &state->modes;
+    if (code == 100) {
+        return obey_g10(state, block, error);
+    }
+    if (code == 921) {
+        move_origin(state, vec_scale(modes->preset, -1));
+        state_forget(state, state->preset_blind);
+        modes->preset = vec3(0, 0, 0);
+        state->preset_blind = 0;
+        move->clears_presets = true;
+        return true;
+    }
+    if (block_axes(block) & ROTARY_AXES || block->skip_level) {
+        return FAIL(error, block->line.place,
+                    "G%d on a rotary axis or in a skippable block cannot be followed; use a work "
+                    "offset instead",
+                    code / 10);
+    }
+    if (!(code == 520 ? obey_g52(state, block, error) : obey_g92(state, block, move, error))) {
+        return false;
+    }
+    return vec_length(modes->local) == 0 ||
+           (vec_length(modes->preset) < NO_MOVE && !state->preset_blind) ||
+           FAIL(error, block->line.place,
+                "G52 and G92 are both in force, and controls differ on what that means; use only "
+                "one of them");
+}

@@ -1,0 +1,66 @@
+/* Canned cycles. X and Y are corrected for the hole's bottom, and each hole gets its own R and Z.
+ */
+#include "engine/nc/rewriter.h"
+
+/* Z arrives at both levels going down, whatever came before. */
+static bool shoot_level(const Rewriter *rewriter, const Position *target, const Position *previous,
+                        Axes locked, Shot *shot)
+{
+    Aim aim = rewriter_aim_for(rewriter, target);
+    aim.previous = previous;
+    aim.continuing = (aim.continuing | locked) & ~AXIS_BIT(AXIS_Z);
+    aim.locked = (aim.locked | locked) & ~AXIS_BIT(AXIS_Z);
+    aim.resting &= ~AXIS_BIT(AXIS_Z);
+    aim.sides |= AXIS_BIT(AXIS_Z);
+    return rewriter_shoot(rewriter, &aim, shot);
+}
+
+static bool rewrite_hole(Rewriter *rewriter, double fraction, bool one_of_several)
+{
+    const Move *move = rewriter->move;
+    const Hole *hole = &move->hole;
+    double initial =
+        hole->initial_level + rewriter->origin.z + rewriter->skew.z + rewriter->initial_offset;
+    rewriter->grid.zero.xyz.z = move->incremental ? initial : rewriter->grid.zero.xyz.z;
+    Position bottom = position_between(&rewriter->from, &rewriter->to, fraction);
+    Position top = bottom;
+    bottom.xyz.z = hole->bottom + rewriter->origin.z;
+    top.xyz.z = hole->r_level + rewriter->origin.z;
+    Shot low;
+    Shot high;
+    if (!shoot_level(rewriter, &bottom, &rewriter->command, 0, &low)) {
+        return false;
+    }
+    Piece piece = {.motion = NO_CODE,
+                   .last = fraction == 1,
+                   .replaces = one_of_several ? LETTER(hole->repeat_letter) : 0};
+    Position above = low.command;
+    above.xyz.z = rewriter->command.xyz.z;
+    rewriter->locked |= AXIS_BIT(AXIS_Z);
+    rewriter_add_axes(rewriter, &piece, &above, move->named);
+    if (!shoot_level(rewriter, &top, &low.command, LINEAR_AXES | ROTARY_AXES, &high)) {
+        return false;
+    }
+    double r = high.command.xyz.z;
+    rewriter_add_word(rewriter, &piece, 'Z',
+                      low.command.xyz.z - (move->incremental ? r : rewriter->grid.zero.xyz.z));
+    rewriter_add_word(rewriter, &piece, 'R', r - rewriter->grid.zero.xyz.z);
+    rewriter_arrive(
+        rewriter, &bottom, &low,
+        rewriter_miss(rewriter, &bottom, &low.command, rewriter->sides | AXIS_BIT(AXIS_Z)));
+    rewriter->command.xyz.z = hole->returns_to_r ? r : initial;
+    rewriter->sides &= ~AXIS_BIT(AXIS_Z);
+    return rewriter_write(rewriter, &piece);
+}
+
+bool rewrite_holes(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    size_t holes = move->incremental ? move->hole.repeats : 1;
+    for (size_t i = 1; i <= holes; i++) {
+        if (!rewrite_hole(rewriter, (double)i / (double)holes, holes > 1)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,20 @@
+/* Follows a program block by block, as the control would. */
+#pragma once
+
+#include "engine/nc/machine_state.h"
+
+typedef struct {
+    MachineState state;
+    /* How things stood before the current run of skippable blocks. */
+    int skip_level;
+    MachineState before_skippable;
+    size_t skippable_line;
+    bool after_skippable;
+    bool motion_in_doubt; /* skipping decides between an arc and a line */
+} Interpreter;
+
+Interpreter interpreter_start(Arena *arena, const NcSetup *setup);
+
+/* Refuses a block whose effect cannot be known for certain. */
+bool interpreter_step(Interpreter *interpreter, const Block *block, const Codes *codes, Move *move,
+                      Error *error);

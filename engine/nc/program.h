@@ -1,0 +1,24 @@
+/* What the suites that compensate programs share: the keys, the writing of TEST.nc, and the
+ * metrics and notes that go with it. */
+#pragma once
+
+#include "engine/nc/rewrite.h"
+#include "engine/run/evaluation.h"
+
+extern const KeySpec PROGRAM_KEYS[];
+
+#define PROGRAM_METRICS                                                                            \
+    {"blocks_out", .label = "Blocks written", .help = "the blocks of the compensated program"},    \
+    {                                                                                              \
+        "uncompensated_blocks", .label = "Moves left uncompensated",                               \
+                                .help = "moves that were copied, because X, Y or Z was not known"  \
+    }
+
+/* Checks the members of the key families. Unless `has_path`, the keys need a `program`. */
+bool program_validate(const Settings *settings, bool has_path, Error *error);
+
+RewriteOptions program_options(Arena *arena, const Settings *settings);
+
+/* Rewrites `source`, or the file named by `program` if that is NULL, as the test's main output. */
+bool program_compensate(Evaluation *run, const Source *source, RewriteOptions *options,
+                        const Mapping *mapping, RewriteSummary *summary, Error *error);

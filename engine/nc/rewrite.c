@@ -1,0 +1,193 @@
+#include "engine/nc/rewrite.h"
+
+#include "engine/nc/rewriter.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define MARK "AXISCERT "
+
+static bool is_marked(const Block *block, const char *name)
+{
+    const char *mark = strcasestr(block->comment, MARK);
+    return mark && strncasecmp(mark + strlen(MARK), name, strlen(name)) == 0 &&
+           strcasestr(mark, "SHA256");
+}
+
+static bool check_marks(Rewriter *rewriter)
+{
+    const Block *block = &rewriter->reader->block;
+    if (is_marked(block, rewriter->mapping->name)) {
+        return REFUSE(rewriter, "the program already carries this compensation, and a second one "
+                                "would double it; start from the original program");
+    }
+    rewriter->summary->follows_volumetric |= is_marked(block, "VOLUMETRIC");
+    return true;
+}
+
+static void write_marks(Rewriter *rewriter)
+{
+    Arena *arena = rewriter->writer.buffer->arena;
+    const RewriteOptions *options = rewriter->options;
+    char *mark = arena_printf(arena, MARK "%s COMPENSATION OF SHA256 %s", rewriter->mapping->name,
+                              options->source_sha256);
+    for (char *c = mark; *c; c++) {
+        *c = (char)toupper((unsigned char)*c);
+    }
+    writer_comment(&rewriter->writer, mark);
+    if (options->origin) {
+        writer_comment(&rewriter->writer,
+                       strcmp(options->origin, "simulated") == 0
+                           ? "MADE FROM SIMULATED DATA - NOT FOR A REAL MACHINE"
+                           : "MADE FROM PUBLISHED DATA - NOT FOR A REAL MACHINE");
+    }
+}
+
+static bool can_compensate(const Move *move)
+{
+    Axes flat = AXIS_BIT(AXIS_X) | AXIS_BIT(AXIS_Y);
+    if (move->kind == MOVE_HOLE) {
+        return (move->known_after & flat) == flat &&
+               (!move->incremental || move->known_after & AXIS_BIT(AXIS_Z));
+    }
+    bool starts_known =
+        (move->known_before & LINEAR_AXES) == LINEAR_AXES && !(move->named & ~move->known_before);
+    return (move->known_after & LINEAR_AXES) == LINEAR_AXES &&
+           (move->kind != MOVE_ARC || starts_known);
+}
+
+static bool copy_move(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        if (move->kind == MOVE_ARC && !move->incremental &&
+            plane_axes(move->arc.plane) & AXIS_BIT(k) && fabs(rewriter->offset.at[k]) > NO_MOVE) {
+            return REFUSE(rewriter, "this arc starts at a corrected point but cannot be corrected, "
+                                    "as an axis is not known; give X, Y and Z before it");
+        }
+    }
+    Axes followed = move->known_before & move->known_after;
+    rewriter->sides = (sides_after(rewriter->sides, move->from.xyz, move->to.xyz) & followed) |
+                      (rewriter->sides & ~followed);
+    for (int k = 0; k < AXIS_COUNT; k++) {
+        bool absolute = !move->incremental &&
+                        (move->named & AXIS_BIT(k) ||
+                         (k == AXIS_Z && move->kind == MOVE_HOLE && move->hole.returns_to_r));
+        rewriter->offset.at[k] = absolute ? 0 : rewriter->offset.at[k];
+    }
+    occur(&rewriter->summary->uncompensated, rewriter);
+    if (move->kind != MOVE_LINE || move->motion > RAPID) {
+        occur(&rewriter->summary->uncompensated_cuts, rewriter);
+    }
+    /* The arc before it may have become chords, and left G1 in force. */
+    const NcReader *reader = rewriter->reader;
+    if (move->kind == MOVE_ARC && reader->codes.of[GROUP_MOTION] == NO_CODE &&
+        rewriter->writer.motion != move->motion) {
+        return rewriter_write(rewriter, &(Piece){.motion = move->motion, .last = true});
+    }
+    writer_copy(&rewriter->writer, &reader->block, &reader->codes);
+    return true;
+}
+
+static bool rewrite_arc(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    if (!move->incremental && move->unsure & (move->named | plane_axes(move->arc.plane))) {
+        return REFUSE(rewriter, "this arc's start is in doubt after a change of offset or a "
+                                "skippable block; move to its start with X, Y and Z first");
+    }
+    bool kept = false;
+    return rewrite_kept_arc(rewriter, &kept) && (kept || rewrite_as_lines(rewriter));
+}
+
+static bool rewrite_move(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    if (move->kind == MOVE_HOLE && move->hole.begins_cycle) {
+        rewriter->initial_offset = rewriter->offset.xyz.z;
+    }
+    if (!can_compensate(move)) {
+        return copy_move(rewriter);
+    }
+    if (!rewriter_prepare(rewriter) || !(move->kind == MOVE_HOLE  ? rewrite_holes(rewriter)
+                                         : move->kind == MOVE_ARC ? rewrite_arc(rewriter)
+                                                                  : rewrite_as_lines(rewriter))) {
+        return false;
+    }
+    for (int k = 0; k < AXIS_COUNT; k++) {
+        rewriter->offset.at[k] = rewriter->command.at[k] - rewriter->to.at[k] -
+                                 (k < LINEAR_COUNT ? rewriter->skew.at[k] : 0);
+    }
+    if (move->after_skippable && move->unsure) {
+        occur(&rewriter->summary->after_skippable, rewriter);
+    }
+    rewriter->summary->compensated++;
+    return true;
+}
+
+/* G92 names the place where the machine really is, which is the corrected point. */
+static void follow_presets(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        double shift = move->preset & AXIS_BIT(k) ? rewriter->offset.at[k]
+                       : move->clears_presets     ? -rewriter->skew.at[k]
+                                                  : 0;
+        rewriter->skew.at[k] += shift;
+        rewriter->offset.at[k] -= shift;
+    }
+}
+
+static bool rewrite_line(Rewriter *rewriter)
+{
+    const NcReader *reader = rewriter->reader;
+    const Move *move = rewriter->move;
+    for (int k = 0; reader->block.count && k < AXIS_COUNT; k++) {
+        rewriter->offset.at[k] = move->known_before & AXIS_BIT(k) ? rewriter->offset.at[k] : 0;
+    }
+    if (move->kind >= MOVE_LINE) {
+        return rewrite_move(rewriter);
+    }
+    follow_presets(rewriter);
+    writer_copy(&rewriter->writer, &reader->block, &reader->codes);
+    return true;
+}
+
+bool nc_rewrite(Arena *arena, const Source *source, const RewriteOptions *options,
+                const Mapping *mapping, FILE *out, RewriteSummary *summary, Error *error)
+{
+    *summary = (RewriteSummary){0};
+    NcReader *reader = nc_open(arena, source, &options->setup, error);
+    if (!reader) {
+        return false;
+    }
+    Rewriter rewriter = {.options = options,
+                         .mapping = mapping,
+                         .summary = summary,
+                         .reader = reader,
+                         .move = &reader->move,
+                         .writer = writer_start(arena, out),
+                         .error = error};
+    const Block *block = &reader->block;
+    bool marked = false;
+    LineStatus status;
+    while ((status = nc_next(reader, error)) == LINE_READ) {
+        writer_begin(&rewriter.writer, block);
+        /* Nothing may come before the program's number. */
+        if (!marked && block->count && !(block->letters & LETTER('O'))) {
+            write_marks(&rewriter);
+            marked = true;
+        }
+        if ((block->comment && !check_marks(&rewriter)) || !rewrite_line(&rewriter)) {
+            return false;
+        }
+    }
+    writer_flush(&rewriter.writer);
+    summary->blocks_out = rewriter.writer.blocks;
+    summary->unread_blocks = reader->unread_blocks;
+    summary->g10_line = reader->interpreter.state.g10_line;
+    return status == LINE_END &&
+           ((marked && summary->compensated + summary->uncompensated.count) ||
+            FAIL(error, (Place){source->path, 1},
+                 "the program holds no move; check that this is the right file"));
+}

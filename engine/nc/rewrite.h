@@ -1,0 +1,46 @@
+/* Rewrites a part program through a mapping, in constant memory. Every block is compensated, or
+ * copied unchanged and counted, or else the program is refused with the block's line. */
+#pragma once
+
+#include "engine/base/source.h"
+#include "engine/nc/mapping.h"
+#include "engine/nc/setup.h"
+
+typedef struct {
+    NcSetup setup;
+    double tolerance;
+    double max_segment; /* or NaN */
+    double resolution;  /* in mm. As on a control, a tenth of that number serves for inches. */
+    bool take_up;
+    size_t fixed_pieces; /* for a test path: each cut gets exactly so many, and no axis rests */
+    const char *source_sha256;
+    const char *origin; /* of the data, if they were not measured */
+} RewriteOptions;
+
+/* Blocks of one kind: how many, and where the first is. */
+typedef struct {
+    size_t count;
+    size_t line;
+} Occurrences;
+
+typedef struct {
+    size_t blocks_out;
+    size_t compensated;
+    size_t take_ups;
+    size_t unread_blocks;
+    size_t g10_line;
+    Occurrences uncompensated;
+    Occurrences uncompensated_cuts;
+    Occurrences compromises;
+    Occurrences over_tolerance;
+    Occurrences assumed_zero; /* a rotary axis that the correction needs was not known */
+    Occurrences long_turns;   /* a split move turns a rotary axis by more than 180 degrees */
+    Occurrences after_skippable;
+    bool follows_volumetric;
+    double path_error; /* the largest, on cuts and at all end points */
+    double tilt;
+    size_t iterations;
+} RewriteSummary;
+
+bool nc_rewrite(Arena *arena, const Source *source, const RewriteOptions *options,
+                const Mapping *mapping, FILE *out, RewriteSummary *summary, Error *error);

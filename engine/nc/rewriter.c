@@ -1,0 +1,279 @@
+#include "engine/nc/rewriter.h"
+
+#include "engine/base/capacity.h"
+#include "engine/base/units.h"
+#include "engine/nc/frames.h"
+
+/* Finer than any rotary axis counts, and the decimals with which an angle passes through. */
+#define FINEST_ANGLE 1e-5
+#define PASSING_STEP ((Step){1, 6})
+
+static bool find_work_origin(Rewriter *rewriter)
+{
+    const MachineState *state = &rewriter->reader->interpreter.state;
+    if (!rewriter->work_frame.chosen) {
+        rewriter->work_frame.chosen = true;
+        rewriter->work_frame.system = state->modes.work;
+        rewriter->work_frame.offset_writes = state->offset_writes;
+        rewriter->work_frame.preset_blind = state->preset_blind;
+    }
+    if (state->offset_writes != rewriter->work_frame.offset_writes ||
+        state->preset_blind != rewriter->work_frame.preset_blind) {
+        return REFUSE(rewriter, "G10 or G92 has moved the origin that the workpiece was measured "
+                                "from; keep one origin throughout the program");
+    }
+    Vec3 first = vec3(0, 0, 0);
+    Vec3 now = first;
+    if (state->modes.work != rewriter->work_frame.system &&
+        !(frames_work_origin(state, rewriter->work_frame.system, &first, rewriter->error) &&
+          frames_work_origin(state, state->modes.work, &now, rewriter->error))) {
+        return REFUSE(rewriter, "the program uses two work offsets, and %s", rewriter->error->text);
+    }
+    rewriter->origin =
+        vec_add(vec_sub(now, first), vec_add(state->modes.local, state->modes.preset));
+    return true;
+}
+
+static bool find_origin(Rewriter *rewriter)
+{
+    const MachineState *state = &rewriter->reader->interpreter.state;
+    MappingFrame frame = rewriter->mapping->frame;
+    if (rewriter->origin_stamp == state->frame_changes + 1 || frame == FRAME_ANY) {
+        return true;
+    }
+    rewriter->origin_stamp = state->frame_changes + 1;
+    if (frame == FRAME_WORK) {
+        return find_work_origin(rewriter);
+    }
+    return frames_machine_origin(state, &rewriter->origin, rewriter->error) ||
+           error_locate(rewriter->error, rewriter->reader->block.line.place);
+}
+
+static Step step_of(double size)
+{
+    Step step = {0, 0};
+    while (step.decimals < 9 && (size < 0.999 || fabs(size - round(size)) > 1e-6)) {
+        size *= 10;
+        step.decimals++;
+    }
+    step.units = llround(fmax(size, 1));
+    return step;
+}
+
+static double size_of(Step step)
+{
+    return (double)step.units / pow(10, step.decimals);
+}
+
+static void set_steps(Rewriter *rewriter, double unit)
+{
+    double resolution = rewriter->options->resolution;
+    rewriter->unit = unit;
+    rewriter->steps[0] = step_of(unit == INCH ? resolution / 10 : resolution);
+    rewriter->steps[1] = step_of(fmax(resolution, FINEST_ANGLE));
+    for (int k = 0; k < AXIS_COUNT; k++) {
+        rewriter->grid.step.at[k] = k < LINEAR_COUNT ? unit * size_of(rewriter->steps[0])
+                                                     : DEG * size_of(rewriter->steps[1]);
+    }
+}
+
+static bool check_rotary_axes(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    const Mapping *mapping = rewriter->mapping;
+    for (int k = AXIS_A; move->named & ROTARY_AXES && k < AXIS_COUNT; k++) {
+        bool turns = move->named & AXIS_BIT(k) &&
+                     block_word(&rewriter->reader->block, AXIS_LETTERS[k])->value != 0;
+        if (turns && mapping->refuses & AXIS_BIT(k)) {
+            return REFUSE(rewriter,
+                          "the program turns %c, which this compensation does not allow for; check "
+                          "`kinematics`, or post the program without %c",
+                          AXIS_LETTERS[k], AXIS_LETTERS[k]);
+        }
+        if (turns && mapping->reads & ~move->known_after & AXIS_BIT(k)) {
+            return REFUSE(rewriter,
+                          "%c turns from an angle that is not known; move it under G90 first",
+                          AXIS_LETTERS[k]);
+        }
+    }
+    if (mapping->reads & ~move->known_after) {
+        occur(&rewriter->summary->assumed_zero, rewriter);
+    }
+    return true;
+}
+
+bool rewriter_prepare(Rewriter *rewriter)
+{
+    const Move *move = rewriter->move;
+    const Modes *modes = &rewriter->reader->interpreter.state.modes;
+    if (!find_origin(rewriter) || !check_rotary_axes(rewriter)) {
+        return false;
+    }
+    if (modes->unit != rewriter->unit) {
+        set_steps(rewriter, modes->unit);
+    }
+    rewriter->from = move->from;
+    rewriter->to = move->to;
+    rewriter->from.xyz = vec_add(move->from.xyz, rewriter->origin);
+    rewriter->to.xyz = vec_add(move->to.xyz, rewriter->origin);
+    for (int k = 0; k < AXIS_COUNT; k++) {
+        double skew = k < LINEAR_COUNT ? rewriter->skew.at[k] : 0;
+        rewriter->command.at[k] = rewriter->from.at[k] + rewriter->offset.at[k] + skew;
+        rewriter->grid.zero.at[k] = move->incremental  ? rewriter->command.at[k]
+                                    : k < LINEAR_COUNT ? rewriter->origin.at[k] + skew
+                                                       : 0;
+    }
+    Axes doubtful = move->incremental ? 0 : move->unsure;
+    rewriter->locked = (~move->known_after & ROTARY_AXES) | (doubtful & ~move->named);
+    rewriter->may_split = !(move->named & (~move->known_before | doubtful));
+    Axes plane = plane_axes(plane_of(modes->plane));
+    if (move->cutter_offset && move->kind == MOVE_LINE &&
+        !(plane &
+          (axes_moved(&move->from, &move->to) | ~move->known_before | (doubtful & move->named)))) {
+        rewriter->locked |= plane; /* the control would take any motion in the plane for a corner */
+    }
+    return true;
+}
+
+Position rewriter_point(const Rewriter *rewriter, double fraction, Vec3 *direction)
+{
+    Position point = position_between(&rewriter->from, &rewriter->to, fraction);
+    if (rewriter->move->kind == MOVE_ARC) {
+        point.xyz = vec_add(arc_point(&rewriter->move->arc, fraction, direction), rewriter->origin);
+    } else if (direction) {
+        Vec3 way = vec_sub(rewriter->to.xyz, rewriter->from.xyz);
+        double length = vec_length(way);
+        *direction = vec_scale(way, length > NO_MOVE ? 1 / length : 0);
+    }
+    return fraction == 1 ? rewriter->to : point;
+}
+
+Aim rewriter_aim_for(const Rewriter *rewriter, const Position *target)
+{
+    const Move *move = rewriter->move;
+    Axes moving = axes_moved(&move->from, &move->to) |
+                  (move->kind == MOVE_ARC ? plane_axes(move->arc.plane) : 0);
+    return (Aim){.target = *target,
+                 .previous = &rewriter->command,
+                 .continuing = move->known_before,
+                 .locked = rewriter->locked,
+                 .resting = rewriter->options->fixed_pieces ? 0 : move->known_before & ~moving,
+                 .rest_error = rewriter->options->tolerance / 2,
+                 .sides = rewriter->sides,
+                 .grid = &rewriter->grid};
+}
+
+bool rewriter_shoot(const Rewriter *rewriter, const Aim *aim, Shot *shot)
+{
+    const Mapping *mapping = rewriter->mapping;
+    *shot = (Shot){.command = aim->target};
+    if (!mapping->aim(mapping->context, aim, shot, rewriter->error)) {
+        return error_locate(rewriter->error, rewriter->reader->block.line.place);
+    }
+    for (int k = 0; k < AXIS_COUNT; k++) {
+        double *value = &shot->command.at[k];
+        /* A rotary axis that is not corrected ends exactly where the program put it. */
+        bool passes = k >= AXIS_A && !(mapping->writes & AXIS_BIT(k)) &&
+                      fabs(*value - rewriter->to.at[k]) < NO_MOVE;
+        *value = aim->locked & AXIS_BIT(k) ? aim->previous->at[k]
+                 : passes                  ? *value
+                                           : grid_snap(&rewriter->grid, k, *value);
+    }
+    return fabs(shot->command.xyz.x) + fabs(shot->command.xyz.y) + fabs(shot->command.xyz.z) <
+               1e7 ||
+           REFUSE(rewriter, "the corrected position is beyond any machine's travel; check the "
+                            "measurements and the offsets");
+}
+
+Vec3 rewriter_miss(const Rewriter *rewriter, const Position *target, const Position *command,
+                   Sides sides)
+{
+    const Mapping *mapping = rewriter->mapping;
+    if (mapping->deviation) {
+        return vec_add(vec_sub(command->xyz, target->xyz),
+                       mapping->deviation(mapping->context, command->xyz, sides));
+    }
+    /* The right place for X, Y and Z depends on where the rotary axes really stand. */
+    Aim aim = rewriter_aim_for(rewriter, target);
+    aim.previous = command;
+    aim.locked = aim.continuing = ROTARY_AXES;
+    Shot ideal = {.command = *target};
+    Error ignored;
+    mapping->aim(mapping->context, &aim, &ideal, &ignored);
+    return vec_sub(command->xyz, ideal.command.xyz);
+}
+
+void rewriter_add_word(const Rewriter *rewriter, Piece *piece, char letter, double value)
+{
+    bool rotary = letter <= 'C';
+    double steps = value / rewriter->grid.step.at[rotary ? AXIS_A : AXIS_X];
+    Step step = rewriter->steps[rotary];
+    if (rotary && fabs(steps - rint(steps)) > 1e-3) {
+        step = PASSING_STEP;
+        steps = value / (DEG * size_of(step));
+    }
+    piece_add(piece, letter, llrint(steps) * step.units, step.decimals);
+}
+
+void rewriter_add_axes(Rewriter *rewriter, Piece *piece, const Position *command, Axes named)
+{
+    const Move *move = rewriter->move;
+    Axes moved = axes_moved(&rewriter->command, command);
+    /* After blocks that may have been skipped, an axis may not be where it was last sent. */
+    Axes wanted =
+        (named | moved | (move->after_skippable && !move->incremental ? LINEAR_AXES : 0)) &
+        ~rewriter->locked;
+    for (int k = 0; wanted >> k; k++) {
+        if (wanted & AXIS_BIT(k)) {
+            rewriter_add_word(
+                rewriter, piece, AXIS_LETTERS[k],
+                command->at[k] -
+                    (move->incremental ? rewriter->command : rewriter->grid.zero).at[k]);
+        }
+    }
+    piece->replaces |= AXIS_WORDS & ~(~move->known_after >> AXIS_A &
+                                      LINEAR_AXES); /* a turn from an unknown angle stays */
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        if (moved & move->known_before & AXIS_BIT(k)) {
+            rewriter->sides = (rewriter->sides & ~AXIS_BIT(k)) |
+                              (command->at[k] < rewriter->command.at[k] ? AXIS_BIT(k) : 0);
+        }
+    }
+    rewriter->command = *command;
+}
+
+bool rewriter_write(Rewriter *rewriter, const Piece *piece)
+{
+    writer_piece(&rewriter->writer, &rewriter->reader->block, &rewriter->reader->codes, piece);
+    return rewriter->writer.blocks <= MAX_PROGRAM_BLOCKS ||
+           REFUSE(rewriter, "the output is over the limit of 100 million blocks; raise `tolerance` "
+                            "or `max_segment`, or split the program");
+}
+
+void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Vec3 miss)
+{
+    RewriteSummary *summary = rewriter->summary;
+    summary->iterations =
+        shot->iterations > summary->iterations ? shot->iterations : summary->iterations;
+    summary->tilt = shot->tilt > summary->tilt ? shot->tilt : summary->tilt;
+    if (shot->compromise) {
+        occur(&summary->compromises, rewriter);
+    }
+    rewriter_stray(rewriter, vec_length(miss));
+    if (rewriter->mapping->arrived) {
+        rewriter->mapping->arrived(rewriter->mapping->context, target->xyz, miss,
+                                   rewriter->move->kind == MOVE_HOLE);
+    }
+}
+
+void rewriter_stray(Rewriter *rewriter, double error)
+{
+    RewriteSummary *summary = rewriter->summary;
+    size_t line = rewriter->reader->block.line.place.line;
+    summary->path_error = error > summary->path_error ? error : summary->path_error;
+    if (error > rewriter->options->tolerance + rewriter->grid.step.xyz.x &&
+        rewriter->last_stray_line != line) {
+        rewriter->last_stray_line = line;
+        occur(&summary->over_tolerance, rewriter);
+    }
+}

@@ -1,0 +1,95 @@
+/* The rewriter's own state and steps, shared by rewrite.c, cuts.c, kept_arcs.c and holes.c.
+ *
+ * A target is a point of the original program and a command is what replaces it. Both are in the
+ * mapping's frame. */
+#pragma once
+
+#include "engine/nc/reader.h"
+#include "engine/nc/rewrite.h"
+#include "engine/nc/writer.h"
+
+/* A step of units / 10^decimals, in the numbers that the program is written in. */
+typedef struct {
+    int64_t units;
+    int decimals;
+} Step;
+
+typedef struct {
+    const RewriteOptions *options;
+    const Mapping *mapping;
+    RewriteSummary *summary;
+    NcReader *reader;
+    const Move *move;
+    Writer writer;
+    Error *error;
+
+    Position offset; /* the written program's coordinates minus the original's */
+    Vec3 skew;       /* G92 was given at a corrected point, so the two programs' origins differ */
+    double initial_offset; /* of Z, when the present cycle began */
+    Sides sides;
+    Vec3 origin;
+    size_t origin_stamp; /* the interpreter's frame_changes, plus one, when `origin` was found */
+    struct {
+        bool chosen;
+        int system;
+        size_t offset_writes;
+        Axes preset_blind;
+    } work_frame;
+
+    double unit;
+    Step steps[2]; /* linear and rotary */
+    CommandGrid grid;
+
+    /* The move being rewritten. */
+    Position from, to;
+    Position command; /* the last one written */
+    Axes locked;
+    bool may_split;
+    bool feed_changed; /* a piece has an F that the next block must not inherit */
+    size_t last_stray_line;
+} Rewriter;
+
+static inline void occur(Occurrences *occurrences, const Rewriter *rewriter)
+{
+    occurrences->line =
+        occurrences->count++ ? occurrences->line : rewriter->reader->block.line.place.line;
+}
+
+/* Refuses the program at the current block. */
+#define REFUSE(rewriter, ...)                                                                      \
+    FAIL((rewriter)->error, (rewriter)->reader->block.line.place, __VA_ARGS__)
+
+/* Sets up the move: its frame, its grid and its ends. */
+bool rewriter_prepare(Rewriter *rewriter);
+
+/* The nominal point `fraction` of the way along the move. `direction` may be NULL. */
+Position rewriter_point(const Rewriter *rewriter, double fraction, Vec3 *direction);
+
+/* A command that can be written, for a target reached from the last command. */
+Aim rewriter_aim_for(const Rewriter *rewriter, const Position *target);
+bool rewriter_shoot(const Rewriter *rewriter, const Aim *aim, Shot *shot);
+
+/* By how much a command misses a target. */
+Vec3 rewriter_miss(const Rewriter *rewriter, const Position *target, const Position *command,
+                   Sides sides);
+
+/* Adds a word for a length or an angle in the program's own coordinates. */
+void rewriter_add_word(const Rewriter *rewriter, Piece *piece, char letter, double value);
+
+/* Adds the words that take the axes to `command`, which becomes the last command. `named` axes get
+ * a word even if they stay. */
+void rewriter_add_axes(Rewriter *rewriter, Piece *piece, const Position *command, Axes named);
+
+bool rewriter_write(Rewriter *rewriter, const Piece *piece);
+
+/* Enters a written end point in the summary. */
+void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Vec3 miss);
+
+/* Enters the error along a cut in the summary. */
+void rewriter_stray(Rewriter *rewriter, double error);
+
+/* The three kinds of rewriting. `rewrite_kept_arc` sets `*kept`, and writes nothing if it is false.
+ */
+bool rewrite_as_lines(Rewriter *rewriter);
+bool rewrite_kept_arc(Rewriter *rewriter, bool *kept);
+bool rewrite_holes(Rewriter *rewriter);

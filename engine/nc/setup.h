@@ -1,0 +1,40 @@
+/* What must be known about the control to read a part program. */
+#pragma once
+
+#include "engine/base/error.h"
+#include "engine/machine/position.h"
+
+typedef enum { DIALECT_FANUC, DIALECT_HAAS, DIALECT_LINUXCNC, DIALECT_GRBL } Dialect;
+
+#define DIALECT_NAMES "fanuc|haas|linuxcnc|grbl"
+
+typedef enum { INTEGERS_UNSET = -1, INTEGERS_ARE_UNITS, INTEGERS_ARE_INCREMENTS } IntegerMeaning;
+
+/* Work systems are numbered by their G code times ten (540 ... 593), or from here by their P. */
+enum { FIRST_WORK_SYSTEM = 540, EXTENDED_WORK_SYSTEMS = 1000 };
+
+typedef struct {
+    int system;
+    Vec3 origin; /* NaN where it is not known */
+} WorkOffset;
+
+typedef struct {
+    int number;
+    double length;
+} ToolLength;
+
+typedef struct {
+    Dialect dialect;
+    double unit; /* 1 or INCH until the program says; 0 if not known */
+    IntegerMeaning integers;
+    double increment; /* in mm */
+    LIST(WorkOffset) work_offsets;
+    LIST(ToolLength) tool_lengths;
+    double default_length; /* or NaN */
+    const Vec3 *start;     /* where the tool stands at first, or NULL */
+} NcSetup;
+
+static inline bool follows_fanuc(const NcSetup *setup)
+{
+    return setup->dialect <= DIALECT_HAAS;
+}

@@ -1,0 +1,17 @@
+/* The cubic test's files and keys, as a piece and as the way it was cut. */
+#pragma once
+
+#include "engine/run/evaluation.h"
+#include "suites/cubic/kinematics.h"
+#include "suites/cubic/surface.h"
+
+extern const ColumnSpec SURFACE_COLUMNS[];
+extern const ColumnSpec HEIGHT_COLUMNS[];
+extern const ColumnSpec PROFILE_COLUMNS[];
+
+/* Reads the file of `key` as the test's kind of data. Nine bare heights have no flatness, and a map
+ * of nine plain squares. */
+bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error *error);
+
+/* `tool_effect` gets the tool's share of the height of a zone cut at `tilt`. */
+bool cubic_read_cutting(Evaluation *run, Cutting *cutting, Estimate *tool_effect, Error *error);

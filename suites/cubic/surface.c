@@ -1,0 +1,271 @@
+#include "suites/cubic/surface.h"
+
+#include "engine/base/units.h"
+#include "engine/maths/random.h"
+#include "engine/maths/robust.h"
+
+#include <math.h>
+
+enum { IN_MARGIN = ZONES, OUTSIDE };
+enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4 };
+
+/* Nothing lower than this is taken for dust, however smooth the rest is. */
+#define LOWEST_SPIKE (0.5 * UM)
+#define MOST_OUTSIDE 0.02
+#define USUAL_SPIKES 0.03
+#define MOST_SPIKES 0.08
+#define LEAST_COVER 0.3
+
+typedef struct {
+    Flat centre;
+    Indices sample;
+    size_t seen;
+    double plane[3]; /* height at the centre and slopes, from the sample */
+    double limit;
+    double n, x, y, r, xx, xy, yy, xr, yr, rr; /* sums about the centre and that plane */
+    Flat low, high;
+} Zone;
+
+typedef struct {
+    const Scan *scan;
+    unsigned char *places; /* of each point; a spike joins the margin */
+    Zone zones[ZONES];
+} Survey;
+
+static int third_of(double position, double size, double margin)
+{
+    double inward = fabs(position) - size / 6;
+    return fabs(inward) < margin - 1e-9 ? 2 : inward <= 0 ? 0 : position > 0 ? 1 : -1;
+}
+
+static unsigned char place_of(const Scan *scan, size_t i)
+{
+    static const unsigned char zones[3][3] = {{7, 4, 8}, {3, 0, 1}, {6, 2, 5}};
+    double x = scan->x[i] - scan->centre.x;
+    double y = scan->y[i] - scan->centre.y;
+    double reach = fabs(x) > fabs(y) ? fabs(x) : fabs(y);
+    if (reach > scan->size / 2 - scan->margin + 1e-9) {
+        return reach > scan->size / 2 + 1e-6 ? OUTSIDE : IN_MARGIN;
+    }
+    int column = third_of(x, scan->size, scan->margin);
+    int row = third_of(y, scan->size, scan->margin);
+    return column == 2 || row == 2 ? IN_MARGIN : zones[row + 1][column + 1];
+}
+
+/* Draws an even sample of each zone on the way, for finding its plane robustly. */
+static void place_points(Arena *arena, Survey *survey, Surface *surface)
+{
+    const Scan *scan = survey->scan;
+    Random random = random_seeded(1);
+    for (size_t i = 0; i < scan->count; i++) {
+        unsigned char place = survey->places[i] = place_of(scan, i);
+        surface->outside += place == OUTSIDE;
+        if (place >= ZONES) {
+            continue;
+        }
+        Zone *zone = &survey->zones[place];
+        size_t slot =
+            ++zone->seen <= MOST_SAMPLED ? 0 : (random_bits(&random) >> 32) * zone->seen >> 32;
+        if (zone->seen <= MOST_SAMPLED) {
+            LIST_PUSH(arena, &zone->sample, i);
+        } else if (slot < MOST_SAMPLED) {
+            zone->sample.items[slot] = i;
+        }
+    }
+}
+
+static bool refuse_extent(const Scan *scan, Error *error)
+{
+    Tally x = tally_of(scan->x, scan->count);
+    Tally y = tally_of(scan->y, scan->count);
+    return FAIL(error, NOWHERE,
+                "%s: it spans %.6g to %.6g mm in x and %.6g to %.6g mm in y, for a size of %g mm "
+                "about %g, %g mm; check `size` and the units, "
+                "give the piece's `centre` in the instrument's coordinates, or scan all nine zones",
+                error->text, x.low, x.high, y.low, y.high, scan->size, scan->centre.x,
+                scan->centre.y);
+}
+
+static bool find_plane(Arena *arena, const Scan *scan, Zone *zone)
+{
+    size_t count = zone->sample.count;
+    double *design = NEW_ARRAY(arena, double, 3 * count);
+    double *heights = NEW_ARRAY(arena, double, count);
+    for (size_t k = 0; k < count; k++) {
+        size_t i = zone->sample.items[k];
+        design[3 * k] = 1;
+        design[3 * k + 1] = scan->x[i] - zone->centre.x;
+        design[3 * k + 2] = scan->y[i] - zone->centre.y;
+        heights[k] = scan->z[i];
+    }
+    RobustFit robust;
+    if (count < FEWEST_POINTS ||
+        !fit_robust(arena, design, heights, count, 3, LOWEST_SPIKE, &robust)) {
+        return false;
+    }
+    for (size_t j = 0; j < 3; j++) {
+        zone->plane[j] = robust.fit.parameters[j];
+    }
+    zone->limit = fmax(1.2 * robust.limit, LOWEST_SPIKE);
+    zone->low = (Flat){INFINITY, INFINITY};
+    zone->high = (Flat){-INFINITY, -INFINITY};
+    return true;
+}
+
+static void sum_points(Survey *survey)
+{
+    const Scan *scan = survey->scan;
+    for (size_t i = 0; i < scan->count; i++) {
+        if (survey->places[i] >= ZONES) {
+            continue;
+        }
+        Zone *zone = &survey->zones[survey->places[i]];
+        double x = scan->x[i] - zone->centre.x;
+        double y = scan->y[i] - zone->centre.y;
+        double r = scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y;
+        if (fabs(r) > zone->limit) {
+            survey->places[i] = IN_MARGIN;
+            continue;
+        }
+        zone->n++;
+        zone->x += x, zone->y += y, zone->r += r;
+        zone->xx += x * x, zone->xy += x * y, zone->yy += y * y;
+        zone->xr += x * r, zone->yr += y * r, zone->rr += r * r;
+        zone->low = (Flat){x < zone->low.x ? x : zone->low.x, y < zone->low.y ? y : zone->low.y};
+        zone->high =
+            (Flat){x > zone->high.x ? x : zone->high.x, y > zone->high.y ? y : zone->high.y};
+    }
+}
+
+static void close_zone(const Scan *scan, const Zone *zone, size_t z, Piece *piece)
+{
+    double n = zone->n;
+    Flat mean = {zone->x / n, zone->y / n};
+    Footprint f = {
+        n,
+        {zone->centre.x - scan->centre.x + mean.x, zone->centre.y - scan->centre.y + mean.y},
+        zone->xx - zone->x * mean.x,
+        zone->xy - zone->x * mean.y,
+        zone->yy - zone->y * mean.y};
+    Flat sums = {zone->xr - zone->r * mean.x, zone->yr - zone->r * mean.y};
+    double determinant = f.xx * f.yy - f.xy * f.xy;
+    Flat slope = {(f.yy * sums.x - f.xy * sums.y) / determinant,
+                  (f.xx * sums.y - f.xy * sums.x) / determinant};
+    piece->footprints[z] = f;
+    piece->facets[z] =
+        (Facet){zone->plane[0] + zone->plane[1] * mean.x + zone->plane[2] * mean.y + zone->r / n,
+                {zone->plane[1] + slope.x, zone->plane[2] + slope.y}};
+    piece->variances[z] =
+        fmax(zone->rr - zone->r * zone->r / n - slope.x * sums.x - slope.y * sums.y, 0) / (n - 3);
+    piece->freedom = z ? fmin(piece->freedom, n - 3) : n - 3;
+}
+
+static bool check_zone(const Scan *scan, const Zone *zone, size_t z, Error *error)
+{
+    double cover = fmin(zone->high.x - zone->low.x, zone->high.y - zone->low.y) /
+                   (scan->size / 3 - 2 * scan->margin);
+    if (zone->n < FEWEST_POINTS || cover < LEAST_COVER) {
+        error_set(error, NOWHERE, "the surface does not match `size`, or misses most of zone %s",
+                  ZONE_LAYOUT[z].name);
+        return refuse_extent(scan, error);
+    }
+    double share = 1 - zone->n / (double)zone->seen;
+    return share <= MOST_SPIKES || zone->n + 2 >= (double)zone->seen ||
+           FAIL(error, NOWHERE,
+                "%.0f %% of zone %s lies off its plane, as if a border ran through it, so the "
+                "surface does not match `size`; check `size`, `centre` and `margin`, or clean the "
+                "piece",
+                100 * share, ZONE_LAYOUT[z].name);
+}
+
+/* Spreads the map into the gaps between scan lines, but not over a border. */
+static void fill_map(double *map)
+{
+    enum { PER_ZONE = MAP_CELLS / 3, CELLS = MAP_CELLS * MAP_CELLS };
+    for (int pass = 0; pass < 2; pass++) {
+        int stride = pass ? MAP_CELLS : 1;
+        for (int at = 0; at < CELLS; at++) {
+            int room = PER_ZONE - 1 - at / stride % PER_ZONE;
+            int gap = 1;
+            while (gap <= room && isnan(map[at + gap * stride])) {
+                gap++;
+            }
+            for (int k = 1; k < gap && gap <= room && !isnan(map[at]); k++) {
+                map[at + k * stride] = map[at] + (map[at + gap * stride] - map[at]) * k / gap;
+            }
+        }
+    }
+}
+
+static void level_points(Arena *arena, const Survey *survey, Surface *surface)
+{
+    const Scan *scan = survey->scan;
+    Flat slope = piece_level_slope(&surface->piece, surface->piece.facets);
+    Flat middle = surface->piece.footprints[ZONE_I].centroid;
+    double base = surface->piece.facets[ZONE_I].height - slope.x * middle.x - slope.y * middle.y;
+    double *counts = NEW_ARRAY(arena, double, COUNT_OF(surface->map));
+    double low[ZONES];
+    double high[ZONES];
+    for (size_t z = 0; z < ZONES; z++) {
+        low[z] = INFINITY;
+        high[z] = -INFINITY;
+    }
+    double cells_per_mm = MAP_CELLS / scan->size * (1 - 1e-7);
+    for (size_t i = 0; i < scan->count; i++) {
+        size_t z = survey->places[i];
+        if (z < ZONES) {
+            double x = scan->x[i] - scan->centre.x;
+            double y = scan->y[i] - scan->centre.y;
+            double height = scan->z[i] - base - slope.x * x - slope.y * y;
+            int cell = (int)(y * cells_per_mm + MAP_CELLS / 2.0) * MAP_CELLS +
+                       (int)(x * cells_per_mm + MAP_CELLS / 2.0);
+            low[z] = height < low[z] ? height : low[z];
+            high[z] = height > high[z] ? height : high[z];
+            surface->map[cell] += height;
+            counts[cell]++;
+        }
+    }
+    for (size_t z = 0; z < ZONES; z++) {
+        surface->flatness[z] = high[z] - low[z];
+    }
+    for (size_t cell = 0; cell < COUNT_OF(surface->map); cell++) {
+        surface->map[cell] = counts[cell] ? surface->map[cell] / counts[cell] : NAN;
+    }
+    fill_map(surface->map);
+}
+
+bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *error)
+{
+    *surface = (Surface){.piece.levelling = scan->levelling};
+    Survey survey = {.scan = scan, .places = NEW_ARRAY(arena, unsigned char, scan->count)};
+    place_points(arena, &survey, surface);
+    if ((double)surface->outside > MOST_OUTSIDE * (double)scan->count) {
+        error_set(
+            error, NOWHERE,
+            "the surface does not match `size`, as %zu of its %zu points lie outside the piece",
+            surface->outside, scan->count);
+        return refuse_extent(scan, error);
+    }
+    for (size_t z = 0; z < ZONES; z++) {
+        Zone *zone = &survey.zones[z];
+        zone->centre = (Flat){scan->centre.x + ZONE_LAYOUT[z].column * scan->size / 3,
+                              scan->centre.y + ZONE_LAYOUT[z].row * scan->size / 3};
+        if (!find_plane(arena, scan, zone)) {
+            error_set(error, NOWHERE, "the surface misses zone %s, or has only one line in it",
+                      ZONE_LAYOUT[z].name);
+            return refuse_extent(scan, error);
+        }
+    }
+    sum_points(&survey);
+    for (size_t z = 0; z < ZONES; z++) {
+        if (!check_zone(scan, &survey.zones[z], z, error)) {
+            return false;
+        }
+        close_zone(scan, &survey.zones[z], z, &surface->piece);
+        size_t spikes = survey.zones[z].seen - (size_t)survey.zones[z].n;
+        surface->spikes += spikes;
+        surface->spotty[z] = (double)spikes > USUAL_SPIKES * (double)survey.zones[z].seen + 3;
+    }
+    level_points(arena, &survey, surface);
+    return true;
+}

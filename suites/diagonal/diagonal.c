@@ -1,0 +1,123 @@
+#include "suites/diagonal/diagonal.h"
+
+#include "engine/base/text.h"
+#include "engine/run/error_figures.h"
+#include "suites/diagonal/vector_method.h"
+
+static const KeySpec KEYS[] = {
+    {"data", KEY_FILE, .required = true, .columns = DIAGONAL_COLUMNS,
+     .help = "the laser's readings along the four body diagonals"},
+    {0},
+};
+
+static const MetricSpec METRICS[] = {
+    {"ed", "um", .label = "Diagonal systematic error Ed",
+     .help = "the largest range of the mean of the outward and return readings"},
+    {"bd", "um", .label = "Diagonal reversal Bd", .help = "the largest difference between the two"},
+    {"fit_rms", "um", .label = "Residual of the fit, RMS",
+     .help = "of all the readings, from the table that was solved for"},
+    {0},
+};
+
+static void add_metrics(Evaluation *run, Walks walks)
+{
+    double ed = 0;
+    double bd = 0;
+    bool whole = true;
+    for (const Walk *walk = walks.items; walk < walks.items + walks.count; walk++) {
+        Tally means = {0};
+        for (const Station *station = walk->stations.items;
+             station < walk->stations.items + walk->stations.count; station++) {
+            if (isnan(station->out + station->back)) {
+                whole = false;
+                continue;
+            }
+            tally_add(&means, (station->out + station->back) / 2);
+            bd = fmax(bd, fabs(station->out - station->back));
+        }
+        ed = fmax(ed, tally_range(&means));
+    }
+    Metric *metrics[] = {run_metric(run, "ed", ed), run_metric(run, "bd", bd)};
+    for (size_t i = 0; i < COUNT_OF(metrics) && !whole; i++) {
+        run_doubt(run, metrics[i], i ? bd : ed,
+                  "a point on a diagonal lacks its outward or its return reading");
+    }
+}
+
+static void note_missing(Evaluation *run, Walks walks)
+{
+    size_t missing = 0;
+    for (const Walk *walk = walks.items; walk < walks.items + walks.count; walk++) {
+        for (size_t i = 0; i < walk->stops.count; i++) {
+            missing += isnan(walk->stops.items[i].reading) != 0;
+        }
+    }
+    if (missing) {
+        run_note(run, "%zu missing reading%s left out. The others still determine the table.",
+                 missing, missing == 1 ? " was" : "s were");
+    }
+}
+
+static void draw(Evaluation *run, Walks walks)
+{
+    Figure *figure = run_figure(run, "Along the diagonals (dashed: return)",
+                                axis("Distance from the start", "mm"), axis("Deviation", "um"));
+    figure->narrow = true;
+    for (size_t w = 0; w < walks.count; w++) {
+        const Walk *walk = &walks.items[w];
+        Series *out = figure_series(figure, walk->name, STYLE_LINE_POINTS, ink_number(w));
+        Series *back = figure_series(figure, NULL, STYLE_DASHED, ink_number(w));
+        double zero = NAN;
+        for (const Station *station = walk->stations.items;
+             station < walk->stations.items + walk->stations.count; station++) {
+            zero = isnan(zero) ? station->out : zero;
+            series_add(out, station->distance, station->out - zero);
+            series_add(back, station->distance, station->back - zero);
+        }
+    }
+}
+
+static bool evaluate(Evaluation *run, Error *error)
+{
+    Table table;
+    Walks walks;
+    Separation separation;
+    if (!run_table(run, "data", &table, error) ||
+        !walks_gather(run->arena, &table, &walks, error) ||
+        !vector_method(run->arena, walks, &separation, error)) {
+        return false;
+    }
+    FILE *file = run_output(run, "csv", error);
+    if (!file) {
+        return false;
+    }
+    error_table_write(&separation.table, run_origin(run), file);
+    add_metrics(run, walks);
+    run_metric(run, "fit_rms", separation.rms);
+    note_missing(run, walks);
+    run_note(run, "No move arrives at an axis's highest position going −, so that entry takes the "
+                  "reversal of the position next to it.");
+    if (separation.borrowed_lowest) {
+        run_note(run, "Where fewer than three diagonals start at an axis's lowest position, the "
+                      "reversal there is taken from the next position too.");
+    }
+    run_action(run,
+               "The error table is %s. A misaligned flat mirror looks like a linear error, so "
+               "confirm the table's slopes by a direct measurement of each axis.",
+               run_output_name(run, "csv"));
+    draw(run, walks);
+    error_figures_add(run, &separation.table);
+    return true;
+}
+
+const SuiteDescriptor DIAGONAL_SUITE = {
+    .schema = {.name = "diagonal", .keys = KEYS, .metrics = METRICS},
+    .title = "Laser step diagonals",
+    .summary = "from four laser step diagonals to a volumetric error table",
+    .method = "Each of the four body diagonals was walked out and back, one axis at a time, while "
+              "a laser read the displacement along it. "
+              "Every step shows one axis's errors projected on that diagonal. Least squares over "
+              "all four parts them into the nine translational errors, in both directions.",
+    .evaluate = evaluate,
+    .simulate = diagonal_simulate,
+};

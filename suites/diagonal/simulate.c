@@ -1,0 +1,67 @@
+#include "engine/machine/three_axis.h"
+#include "engine/run/simulation.h"
+#include "suites/diagonal/diagonal.h"
+
+enum { STEPS = 10, MOVES = LINEAR_COUNT * STEPS };
+
+typedef struct {
+    double ed, bd;
+} Extremes;
+
+/* After `moves` single-axis moves from the start, X first. */
+static Position position_after(const ThreeAxis *machine, Sides falling, int moves)
+{
+    Position command = {.xyz = machine->low};
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        int steps = (moves + 2 - k) / LINEAR_COUNT;
+        command.at[k] += (machine->high.at[k] - machine->low.at[k]) *
+                         (falling >> k & 1 ? STEPS - steps : steps) / STEPS;
+    }
+    return command;
+}
+
+static void walk(Simulation *simulation, const ThreeAxis *machine, Sides falling, Text *file,
+                 Extremes *truth)
+{
+    Position previous = position_after(machine, falling, 0);
+    Vec3 beam = vec_sub(position_after(machine, falling, MOVES).xyz, previous.xyz);
+    beam = vec_scale(beam, 1 / vec_length(beam));
+    Sides sides = falling;
+    double exact[2 * MOVES + 1];
+    for (int i = 0; i <= 2 * MOVES; i++) {
+        Position command = position_after(machine, falling, i <= MOVES ? i : 2 * MOVES - i);
+        sides = sides_after(sides, previous.xyz, command.xyz);
+        exact[i] = vec_dot(
+            vec_sub(three_axis_tool_point(machine, &command, sides, false), command.xyz), beam);
+        text_add(file, "%c%c%c,%g,%g,%g,%.4f\n", "pn"[falling & 1], "pn"[falling >> 1 & 1],
+                 "pn"[falling >> 2], command.xyz.x, command.xyz.y, command.xyz.z,
+                 (exact[i] - exact[0] + simulation_noise(simulation, 0.02 * UM)) / UM);
+        previous = command;
+    }
+    Tally means = {0};
+    for (int i = 0; i <= MOVES; i += LINEAR_COUNT) {
+        tally_add(&means, (exact[i] + exact[2 * MOVES - i]) / 2);
+        truth->bd = fmax(truth->bd, fabs(exact[i] - exact[2 * MOVES - i]));
+    }
+    truth->ed = fmax(truth->ed, tally_range(&means));
+}
+
+void diagonal_simulate(Simulation *simulation)
+{
+    ThreeAxis *machine = three_axis_draw(simulation->arena, &simulation->random, false);
+    Text *file = simulation_table(simulation, "data", "diagonals.csv",
+                                  "diagonal,x_mm,y_mm,z_mm,deviation_um");
+    Extremes truth = {0};
+    for (int k = -1; k < LINEAR_COUNT; k++) {
+        walk(simulation, machine, k < 0 ? 0 : AXIS_BIT(k), file, &truth);
+    }
+    simulation_set(simulation, "limit.ed", "max 35 um");
+    simulation_set(simulation, "limit.bd", "max 5 um");
+    simulation_truth(simulation, "ed", truth.ed);
+    simulation_truth(simulation, "bd", truth.bd);
+    Text *program = simulation_file(simulation, NULL, "diagonal-contour.nc");
+    three_axis_program(machine, &simulation->random, program);
+    simulation->machine = (VirtualMachine){machine, three_axis_tool_point, program->data};
+    simulation->sequel = "suite = volumetric\ntable = @@\ntable_figures = no\nprogram = "
+                         "diagonal-contour.nc\nwork_offset.g54 = 0, 0, 0 mm\n";
+}

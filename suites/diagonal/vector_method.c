@@ -1,0 +1,194 @@
+#include "suites/diagonal/vector_method.h"
+
+#include "engine/maths/interval.h"
+#include "engine/maths/random.h"
+#include "engine/maths/sparse.h"
+#include "engine/maths/statistics.h"
+
+enum { MOST_POSITIONS = 2000 };
+
+/* Unknowns: three components for each axis, position and side, and then each diagonal's zero. */
+typedef struct {
+    Arena *arena;
+    Numbers positions[LINEAR_COUNT];
+    size_t first[LINEAR_COUNT + 1];
+    SparseMatrix matrix;
+    Numbers readings;
+} System;
+
+static size_t unknown_of(const System *system, int axis, size_t position, size_t side)
+{
+    return system->first[axis] + (position * DIRECTIONS + side) * LINEAR_COUNT;
+}
+
+static Numbers positions_of(Arena *arena, Walks walks, int axis)
+{
+    Numbers all = {0};
+    for (size_t w = 0; w < walks.count; w++) {
+        for (size_t i = 0; i < walks.items[w].stops.count; i++) {
+            LIST_PUSH(arena, &all, walks.items[w].stops.items[i].position.at[axis]);
+        }
+    }
+    sort_numbers(all.items, all.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        if (!kept || all.items[i] > all.items[kept - 1] + SAME_POSITION) {
+            all.items[kept++] = all.items[i];
+        }
+    }
+    all.count = kept;
+    return all;
+}
+
+static void add_reading(System *system, const Walk *walk, size_t number, const Stop *stop)
+{
+    size_t row = system->readings.count;
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        const Numbers *positions = &system->positions[axis];
+        size_t at = interval_holding(positions->items, sizeof(double), positions->count,
+                                     stop->position.at[axis]);
+        at += stop->position.at[axis] > positions->items[at] + SAME_POSITION;
+        size_t side = stop->sides >> axis & 1;
+        for (size_t k = 0; k < LINEAR_COUNT && (at || side == REVERSE); k++) {
+            sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, at, side) + k,
+                       walk->direction.at[k]);
+        }
+    }
+    sparse_add(system->arena, &system->matrix, row, system->first[LINEAR_COUNT] + number, 1);
+    LIST_PUSH(system->arena, &system->readings, stop->reading);
+}
+
+/* Only the diagonals that start at an axis's lowest position see it going +. Where fewer than
+ * three do, the reversal there is taken to be that of the next position. */
+static void borrow_lowest_reversal(System *system, int axis)
+{
+    for (size_t k = 0; k < LINEAR_COUNT; k++) {
+        size_t row = system->readings.count;
+        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 0, REVERSE) + k,
+                   1);
+        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 1, REVERSE) + k,
+                   -1);
+        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 1, FORWARD) + k,
+                   1);
+        LIST_PUSH(system->arena, &system->readings, 0);
+    }
+}
+
+typedef struct {
+    int axis; /* -1 if every entry is determined */
+    size_t position, side;
+} TableEntry;
+
+/* Made-up errors come back from their own exact readings only where the readings determine them. */
+static TableEntry undetermined_entry(const System *system)
+{
+    size_t size = system->matrix.columns;
+    double *made_up = NEW_ARRAY(system->arena, double, size);
+    double *readings = NEW_ARRAY(system->arena, double, system->readings.count);
+    Random random = random_seeded(1);
+    for (size_t j = 0; j < size; j++) {
+        made_up[j] = random_signed(&random, 1, 2);
+    }
+    sparse_multiply(&system->matrix, made_up, readings);
+    const double *found = sparse_solve(system->arena, &system->matrix, readings);
+    TableEntry worst = {.axis = -1};
+    double largest = 1e-4;
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        /* The first entry is the zero and the last is never arrived at. */
+        for (size_t j = system->first[axis] + LINEAR_COUNT;
+             j + LINEAR_COUNT < system->first[axis + 1]; j++) {
+            size_t entry = (j - system->first[axis]) / LINEAR_COUNT;
+            if (fabs(found[j] - made_up[j]) > largest) {
+                largest = fabs(found[j] - made_up[j]);
+                worst = (TableEntry){axis, entry / DIRECTIONS, entry % DIRECTIONS};
+            }
+        }
+    }
+    return worst;
+}
+
+static void fill_table(const System *system, const double *solution, ErrorTable *table)
+{
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        ErrorCurve *curves = table->curves[axis];
+        size_t count = system->positions[axis].count;
+        for (size_t i = 0; i < DIRECTIONS * count; i++) {
+            const double *e = solution + unknown_of(system, axis, i / DIRECTIONS, i % DIRECTIONS);
+            LIST_PUSH(system->arena, &curves[i % DIRECTIONS],
+                      (ErrorPoint){.position = system->positions[axis].items[i / DIRECTIONS],
+                                   .shift = vec3(e[0], e[1], e[2])});
+        }
+        ErrorPoint *forward = &curves[FORWARD].items[count - 1];
+        ErrorPoint *reverse = &curves[REVERSE].items[count - 1];
+        reverse->shift = vec_add(forward->shift, vec_sub(reverse[-1].shift, forward[-1].shift));
+    }
+}
+
+static bool build(System *system, Walks walks, Error *error)
+{
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        system->positions[axis] = positions_of(system->arena, walks, axis);
+        system->first[axis + 1] =
+            system->first[axis] + system->positions[axis].count * DIRECTIONS * LINEAR_COUNT;
+        if (system->positions[axis].count > MOST_POSITIONS) {
+            return FAIL(error, walks.items[0].place,
+                        "%c is over the limit of %d positions; use the same, longer steps on all "
+                        "four diagonals",
+                        AXIS_LETTERS[axis], MOST_POSITIONS);
+        }
+    }
+    system->matrix.columns = system->first[LINEAR_COUNT] + walks.count;
+    for (size_t w = 0; w < walks.count; w++) {
+        for (const Stop *stop = walks.items[w].stops.items;
+             stop < walks.items[w].stops.items + walks.items[w].stops.count; stop++) {
+            if (!isnan(stop->reading)) {
+                add_reading(system, &walks.items[w], w, stop);
+            }
+        }
+    }
+    return true;
+}
+
+static size_t starts_at_lowest(Walks walks, int axis)
+{
+    size_t count = 0;
+    for (size_t w = 0; w < walks.count; w++) {
+        count +=
+            walks.items[w].direction.at[axis] > 0 && !isnan(walks.items[w].stops.items[0].reading);
+    }
+    return count;
+}
+
+bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *error)
+{
+    System system = {.arena = arena};
+    *separation = (Separation){0};
+    if (!build(&system, walks, error)) {
+        return false;
+    }
+    size_t measured = system.readings.count;
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        if (starts_at_lowest(walks, axis) < 3 && system.positions[axis].count > 2) {
+            borrow_lowest_reversal(&system, axis);
+            separation->borrowed_lowest = true;
+        }
+    }
+    TableEntry open = undetermined_entry(&system);
+    if (open.axis >= 0) {
+        return FAIL(error, walks.items[0].place,
+                    "the readings do not determine the errors at %c = %.10g mm going %c; use the "
+                    "same positions on all four diagonals, and leave no reading out",
+                    AXIS_LETTERS[open.axis], system.positions[open.axis].items[open.position],
+                    "+-"[open.side]);
+    }
+    const double *solution = sparse_solve(arena, &system.matrix, system.readings.items);
+    double *fitted = NEW_ARRAY(arena, double, system.readings.count);
+    sparse_multiply(&system.matrix, solution, fitted);
+    Tally residuals = {0};
+    for (size_t i = 0; i < measured; i++) {
+        tally_add(&residuals, system.readings.items[i] - fitted[i]);
+    }
+    separation->rms = tally_rms(&residuals);
+    fill_table(&system, solution, &separation->table);
+    return true;
+}

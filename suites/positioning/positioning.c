@@ -1,0 +1,184 @@
+#include "suites/positioning/positioning.h"
+
+#include "engine/base/number.h"
+#include "engine/base/text.h"
+#include "suites/positioning/controllers.h"
+
+enum { USUAL_RUNS = 5, MOST_LISTED = 200 };
+
+static const KeySpec KEYS[] = {
+    {"data", KEY_FILE, .required = true, .columns = POSITIONING_COLUMNS,
+     .help = "the readings: a table or a Renishaw .rtl file"},
+    {"export", KEY_WORDS, .choices = CONTROLLER_NAMES,
+     .help = "the controls to write compensation tables for"},
+    {"axis", KEY_WORD, .choices = "x|y|z|a|b|c", .help = "the axis's name in those tables"},
+    {"reference", KEY_QUANTITY, "mm", .other_unit = "deg",
+     .help = "the machine's reference position; 0 if that is a target, else the nearer end"},
+    {"detection_unit", KEY_QUANTITY, "um", .fallback = "1 um", .least = "1 nm", .most = "0.1 mm",
+     .help = "the step of a Fanuc table; 1 um stands for 0.001 deg"},
+    {"first_point", KEY_INTEGER, .fallback = "1", .least = "1", .most = "1023",
+     .help = "the number of a Fanuc table's first point"},
+    {0},
+};
+
+#define PARAMETER(name, label, help)                                                               \
+    {                                                                                              \
+        name, "um", "arcsec", label, help                                                          \
+    }
+
+static const MetricSpec METRICS[] = {
+    PARAMETER("a", "Accuracy A", "max(m + 2s) - min(m - 2s), over both directions"),
+    PARAMETER("a_up", "Accuracy A↑", "the same going +"),
+    PARAMETER("a_down", "Accuracy A↓", "the same going -"),
+    PARAMETER("e", "Systematic error E", "the range of m, over both directions"),
+    PARAMETER("e_up", "Systematic error E↑", "the same going +"),
+    PARAMETER("e_down", "Systematic error E↓", "the same going -"),
+    PARAMETER("r", "Repeatability R", "the largest of 2s(+) + 2s(-) + abs(Bi), 4s(+) and 4s(-)"),
+    PARAMETER("r_up", "Repeatability R↑", "the largest 4s going +"),
+    PARAMETER("r_down", "Repeatability R↓", "the largest 4s going -"),
+    PARAMETER("m", "Mean error M", "the range of the mean of both directions"),
+    PARAMETER("b", "Reversal B", "the largest abs(Bi), where Bi = m(+) - m(-)"),
+    PARAMETER("b_mean", "Mean reversal", "the signed mean of Bi"),
+    PARAMETER("expected_a.*", "A to expect with the * table",
+              "a, if the exported table is loaded and the axis repeats itself"),
+    PARAMETER("expected_e.*", "E to expect with the * table", "the same for e"),
+    {0},
+};
+
+static bool validate(const Settings *settings, Error *error)
+{
+    if (!setting_given(settings, "export")) {
+        return settings_refuse(settings, "reference|detection_unit|first_point", "`export`", error);
+    }
+    return setting_given(settings, "axis") ||
+           FAIL(error, setting_place(settings, "export"),
+                "a table needs the axis's name; add `axis = x`, or whichever it is");
+}
+
+/* A parameter that lacks some of its data can only grow with the rest, so it can fail but not pass.
+ */
+static void add_parameter(Evaluation *run, const Targets *targets, const char *name, double value,
+                          size_t way, bool needs_scatter)
+{
+    bool measured =
+        way == WAYS ? targets->measured[UP] && targets->measured[DOWN] : targets->measured[way];
+    const char *why = !measured                                   ? "one direction was not measured"
+                      : needs_scatter && targets->fewest_runs < 2 ? "one run gives no scatter"
+                                                                  : NULL;
+    Metric *metric = run_estimate_as(run, name, (Estimate){why ? NAN : value, NAN},
+                                     targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
+    if (why) {
+        run_doubt(run, metric, value, why);
+    }
+}
+
+static void add_parameters(Evaluation *run, const Targets *targets)
+{
+    Parameters p = targets_parameters(targets);
+    const double by_way[][WAYS + 1] = {{p.a, p.a_way[UP], p.a_way[DOWN]},
+                                       {p.e, p.e_way[UP], p.e_way[DOWN]},
+                                       {p.r, p.r_way[UP], p.r_way[DOWN]}};
+    for (size_t i = 0; i < 9; i++) {
+        add_parameter(run, targets, METRICS[i].name, by_way[i / 3][i % 3], (i + WAYS) % 3,
+                      i / 3 != 1);
+    }
+    add_parameter(run, targets, "m", p.m, WAYS, false);
+    add_parameter(run, targets, "b", p.b, WAYS, false);
+    run_estimate_as(run, "b_mean", p.b_mean, targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
+}
+
+static void note_runs(Evaluation *run, const Targets *targets)
+{
+    if (!targets->measured[UP] || !targets->measured[DOWN]) {
+        run_note(run, "The targets were approached in one direction only, so there are no two-way "
+                      "parameters.");
+    }
+    if (targets->fewest_runs != targets->most_runs) {
+        run_note(run,
+                 "The run counts are unequal, from %zu to %zu per target and direction. Each mean "
+                 "and standard deviation uses the runs that it has.",
+                 targets->fewest_runs, targets->most_runs);
+    }
+    if (targets->fewest_runs < USUAL_RUNS) {
+        run_caution(run,
+                    "A target has only %zu run%s in a direction, fewer than the usual five, so %s.",
+                    targets->fewest_runs, text_plural(targets->fewest_runs),
+                    targets->fewest_runs > 1 ? "A and R are rough" : "there is no A and no R");
+    }
+}
+
+static void draw(Evaluation *run, const Targets *targets)
+{
+    static const char *const labels[WAYS][2] = {{"Mean going +", "±2s going +"},
+                                                {"Mean going −", "±2s going −"}};
+    Figure *figure = run_figure(run, "Deviation against position",
+                                axis("Target", targets->rotary ? "deg" : "mm"),
+                                axis("Deviation", targets->rotary ? "arcsec" : "um"));
+    for (size_t way = 0; way < WAYS; way++) {
+        Series *means = figure_series(figure, labels[way][0], STYLE_LINE_POINTS, ink_number(way));
+        Series *band = figure_series(figure, labels[way][1], STYLE_BAND, ink_number(way));
+        for (const Target *target = targets->all.items;
+             targets->measured[way] && target < targets->all.items + targets->all.count; target++) {
+            series_add(means, target->position, target->readings[way].mean);
+            if (target->readings[way].count > 1) {
+                series_add_extent(band, target->position, target->readings[way].mean,
+                                  2 * tally_deviation(&target->readings[way]));
+            }
+        }
+    }
+    figure_mark(figure, NAN, 0, NULL, INK_MUTED);
+}
+
+static void list_targets(Evaluation *run, const Targets *targets)
+{
+    double unit = targets->rotary ? ARCSEC : UM;
+    int decimals = targets_parameters(targets).e < 0.5 * unit ? 4 : 2;
+    Listing *listing =
+        run_listing(run, targets->rotary ? "By target, in arcsec" : "By target, in µm",
+                    targets->rotary ? "Target (°)|Runs ↑|Mean ↑|s ↑|Runs ↓|Mean ↓|s ↓|Reversal"
+                                    : "Target (mm)|Runs ↑|Mean ↑|s ↑|Runs ↓|Mean ↓|s ↓|Reversal");
+    for (size_t i = 0; i < targets->all.count && i < MOST_LISTED; i++) {
+        const Target *target = &targets->all.items[i];
+        run_number_cell(run, listing, target->position / (targets->rotary ? DEG : 1), 3);
+        for (size_t way = 0; way < WAYS; way++) {
+            run_number_cell(run, listing, (double)target->readings[way].count, 0);
+            run_number_cell(run, listing, tally_mean(&target->readings[way]) / unit, decimals);
+            run_number_cell(run, listing, tally_deviation(&target->readings[way]) / unit, decimals);
+        }
+        run_number_cell(run, listing,
+                        (tally_mean(&target->readings[UP]) - tally_mean(&target->readings[DOWN])) /
+                            unit,
+                        decimals);
+    }
+    if (targets->all.count > MOST_LISTED) {
+        run_note(run, "The first %d of %zu targets are listed.", MOST_LISTED, targets->all.count);
+    }
+}
+
+static bool evaluate(Evaluation *run, Error *error)
+{
+    Table table;
+    Targets targets;
+    if (!run_table(run, "data", &table, error) ||
+        !targets_gather(run->arena, &table, &targets, error)) {
+        return false;
+    }
+    add_parameters(run, &targets);
+    note_runs(run, &targets);
+    draw(run, &targets);
+    list_targets(run, &targets);
+    return !setting_given(run->settings, "export") || controllers_export(run, &targets, error);
+}
+
+const SuiteDescriptor POSITIONING_SUITE = {
+    .schema = {.name = "positioning", .keys = KEYS, .metrics = METRICS, .validate = validate},
+    .title = "Axis positioning",
+    .summary = "accuracy and repeatability of one axis, and tables for its control",
+    .method =
+        "The axis was sent to each target several times from each direction, and its deviation was "
+        "read. The parameters follow from the mean m and the standard deviation s "
+        "at each target. They bear the names used in ISO 230-2; conformance to that standard is "
+        "not claimed.",
+    .evaluate = evaluate,
+    .simulate = positioning_simulate,
+};

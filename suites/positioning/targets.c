@@ -1,0 +1,151 @@
+#include "suites/positioning/targets.h"
+
+#include "engine/base/names.h"
+#include "engine/input/groups.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { TARGET, DIRECTION, RUN, DEVIATION };
+
+const ColumnSpec POSITIONING_COLUMNS[] = {
+    {"target", COLUMN_NUMBER, "mm", "deg", .help = "the commanded position"},
+    {"direction", COLUMN_DIRECTION, .help = "in which it was approached"},
+    {"run", COLUMN_TEXT, .help = "the run's number"},
+    {"deviation", COLUMN_NUMBER, "um", "arcsec", .help = "actual minus target"},
+    {0},
+};
+
+static int compare_targets(const void *a, const void *b)
+{
+    double x = ((const Target *)a)->position;
+    double y = ((const Target *)b)->position;
+    return (x > y) - (x < y);
+}
+
+static bool gather_one(Arena *arena, const Table *table, const Group *group, Target *target,
+                       Error *error)
+{
+    const Column *columns = table->columns;
+    NameIndex runs[WAYS] = {0};
+    *target = (Target){.position = columns[TARGET].numbers[group->rows.items[0]]};
+    for (size_t i = 0; i < group->rows.count; i++) {
+        size_t row = group->rows.items[i];
+        size_t way = columns[DIRECTION].numbers[row] < 0;
+        if (name_index_add(arena, &runs[way], columns[RUN].texts[row]) <
+            target->readings[way].count) {
+            return FAIL(error, table_place(table, row),
+                        "run %.20s has this target twice in this direction; keep one reading, or "
+                        "number the runs apart",
+                        columns[RUN].texts[row]);
+        }
+        tally_add(&target->readings[way], columns[DEVIATION].numbers[row]);
+    }
+    return true;
+}
+
+static bool count_runs(const Table *table, const Groups *groups, Targets *targets, Error *error)
+{
+    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
+        const Target *target = &targets->all.items[i / WAYS];
+        size_t runs = target->readings[i % WAYS].count;
+        if (!runs && targets->measured[i % WAYS]) {
+            return FAIL(error, table_place(table, groups->items[i / WAYS].rows.items[0]),
+                        "target %.10g has no run in the %c direction, as other targets have; "
+                        "measure it in both, or remove it",
+                        target->position / table->columns[TARGET].unit->scale, "+-"[i % WAYS]);
+        }
+        targets->fewest_runs = runs && (!targets->fewest_runs || runs < targets->fewest_runs)
+                                   ? runs
+                                   : targets->fewest_runs;
+        targets->most_runs = runs > targets->most_runs ? runs : targets->most_runs;
+    }
+    return true;
+}
+
+bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *error)
+{
+    Dimension dimension = table->columns[TARGET].unit->dimension;
+    *targets = (Targets){.rotary = dimension == DIMENSION_ANGLE};
+    if (table->columns[DEVIATION].unit->dimension != dimension) {
+        return FAIL(error, table_place(table, 0),
+                    "the targets are %s and the deviations are not; give both as lengths, or both "
+                    "as angles",
+                    targets->rotary ? "angles" : "lengths");
+    }
+    Groups groups = table_groups_by_number(arena, table, TARGET);
+    for (size_t i = 0; i < groups.count; i++) {
+        Target target;
+        if (!gather_one(arena, table, &groups.items[i], &target, error)) {
+            return false;
+        }
+        LIST_PUSH(arena, &targets->all, target);
+        targets->measured[UP] |= target.readings[UP].count > 0;
+        targets->measured[DOWN] |= target.readings[DOWN].count > 0;
+    }
+    if (targets->all.count < 2) {
+        return FAIL(error, table_place(table, 0),
+                    "there is only one target; measure several along the axis");
+    }
+    bool counted = count_runs(table, &groups, targets, error);
+    qsort(targets->all.items, targets->all.count, sizeof(Target), compare_targets);
+    return counted;
+}
+
+double target_mean(const Target *target)
+{
+    double up = tally_mean(&target->readings[UP]);
+    double down = tally_mean(&target->readings[DOWN]);
+    return (fmin(up, down) + fmax(up, down)) / 2;
+}
+
+static void add_known(Tally *tally, double value)
+{
+    if (!isnan(value)) {
+        tally_add(tally, value);
+    }
+}
+
+/* Tallies for each direction, and then one for both. */
+Parameters targets_parameters(const Targets *targets)
+{
+    Tally means[WAYS + 1] = {0};
+    Tally bands[WAYS + 1] = {0};
+    Tally spreads[WAYS + 1] = {0};
+    Tally middles = {0};
+    Tally reversals = {0};
+    double variance = 0;
+    double freedom = 0;
+    for (const Target *target = targets->all.items;
+         target < targets->all.items + targets->all.count; target++) {
+        double m[WAYS];
+        double s[WAYS];
+        for (size_t way = 0; way < WAYS; way++) {
+            m[way] = tally_mean(&target->readings[way]);
+            s[way] = tally_deviation(&target->readings[way]);
+            for (size_t into = way; into <= WAYS; into += WAYS - way) {
+                add_known(&means[into], m[way]);
+                add_known(&bands[into], m[way] + 2 * s[way]);
+                add_known(&bands[into], m[way] - 2 * s[way]);
+                add_known(&spreads[into], 4 * s[way]);
+            }
+            variance += s[way] * s[way] / (double)target->readings[way].count;
+            freedom += (double)target->readings[way].count - 1;
+        }
+        add_known(&middles, (m[UP] + m[DOWN]) / 2);
+        add_known(&reversals, m[UP] - m[DOWN]);
+        add_known(&spreads[WAYS], 2 * s[UP] + 2 * s[DOWN] + fabs(m[UP] - m[DOWN]));
+    }
+    return (Parameters){
+        tally_range(&bands[WAYS]),
+        {tally_range(&bands[UP]), tally_range(&bands[DOWN])},
+        tally_range(&means[WAYS]),
+        {tally_range(&means[UP]), tally_range(&means[DOWN])},
+        tally_largest(&spreads[WAYS]),
+        {tally_largest(&spreads[UP]), tally_largest(&spreads[DOWN])},
+        tally_range(&middles),
+        tally_largest(&reversals),
+        {tally_mean(&reversals),
+         coverage_factor(freedom) * sqrt(variance) / (double)targets->all.count},
+    };
+}

@@ -1,0 +1,39 @@
+/* The readings of a positioning test by target and direction, and the parameters that follow. */
+#pragma once
+
+#include "engine/input/table.h"
+#include "engine/maths/statistics.h"
+
+extern const ColumnSpec POSITIONING_COLUMNS[];
+
+enum { UP, DOWN, WAYS };
+
+typedef struct {
+    double position;
+    Tally readings[WAYS];
+} Target;
+
+typedef struct {
+    LIST(Target) all; /* at rising positions */
+    bool measured[WAYS];
+    bool rotary;
+    size_t fewest_runs, most_runs;
+} Targets;
+
+/* Every target must have been approached in the same directions. */
+bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *error);
+
+/* The mean of the two directions' means, or of the one that was measured. */
+double target_mean(const Target *target);
+
+/* What needs a direction that was not measured is NaN. What needs a standard deviation is taken
+ * over the targets that have one. */
+typedef struct {
+    double a, a_way[WAYS];
+    double e, e_way[WAYS];
+    double r, r_way[WAYS];
+    double m, b;
+    Estimate b_mean;
+} Parameters;
+
+Parameters targets_parameters(const Targets *targets);

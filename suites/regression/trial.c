@@ -1,0 +1,83 @@
+#include "suites/regression/trial.h"
+
+#include "engine/nc/replay.h"
+#include "engine/run/runner.h"
+
+/* The example limits are left out: what counts here is the distance from the truth. */
+static Source campaign_of(Arena *arena, const SuiteDescriptor *method, const Simulation *simulation)
+{
+    Text *text = text_create(arena);
+    text_add(text, "[machine]\nid = virtual\n[test trial]\nsuite = %s\n", method->schema.name);
+    for (size_t i = 0; i < simulation->keys.count; i++) {
+        const Field *field = simulation->keys.items[i];
+        if (schema_key(&method->schema, field->name)) {
+            text_add(text, "%s = %s\n", field->name, field->value);
+        }
+    }
+    if (simulation->sequel) {
+        text_add(text, "[test sequel]\n%s",
+                 text_replace(arena, simulation->sequel, "@@", "@trial"));
+    }
+    return source_from_text("trial.ini", text->data);
+}
+
+static bool evaluate(Arena *arena, const SuiteDescriptor *const *suites,
+                     const SuiteDescriptor *method, const Simulation *simulation, Outcome *outcome,
+                     Error *error)
+{
+    RunOptions options = {.suites = suites};
+    for (size_t i = 0; i < simulation->files.count; i++) {
+        LIST_PUSH(arena, &options.memory_files,
+                  source_from_text(simulation->files.items[i].name,
+                                   simulation->files.items[i].text->data));
+    }
+    Source campaign = campaign_of(arena, method, simulation);
+    Faults faults = {.arena = arena};
+    Plan plan;
+    if (!plan_load(arena, &campaign, (Strings){0}, suites_schemas(arena, suites), &plan, &faults)) {
+        return FAIL(error, NOWHERE, "%s", faults.messages.items[0]);
+    }
+    return runner_run(arena, &plan, &options, outcome, error) &&
+           (!outcome->messages.count || FAIL(error, NOWHERE, "%s", outcome->messages.items[0]));
+}
+
+static bool compare(const Simulation *simulation, const TestRecord *test, Trial *trial,
+                    Error *error)
+{
+    for (const Truth *truth = simulation->truths.items;
+         truth < simulation->truths.items + simulation->truths.count; truth++) {
+        const Metric *metric = record_metric(test, truth->metric);
+        if (!metric || isnan(metric->value) || metric->doubt) {
+            return FAIL(error, NOWHERE, "%s came out missing or unreliable", truth->metric);
+        }
+        const Unit *unit = unit_named(metric->unit);
+        double miss = fabs(metric->value - truth->value / unit->scale);
+        trial->stated += isnan(metric->uncertainty) ? 0 : 1;
+        trial->covered += miss <= metric->uncertainty;
+        if (unit->dimension == DIMENSION_LENGTH && !simulation->machine.program) {
+            tally_add(&trial->after, miss * unit->scale);
+        }
+    }
+    return true;
+}
+
+bool trial_run(const SuiteDescriptor *const *suites, const SuiteDescriptor *method, uint64_t seed,
+               double noise, Trial *trial, Error *error)
+{
+    Arena *arena = arena_create();
+    Simulation simulation = simulation_run(arena, method, seed, noise);
+    Outcome outcome;
+    *trial = (Trial){0};
+    bool done = evaluate(arena, suites, method, &simulation, &outcome, error) &&
+                compare(&simulation, outcome.record.tests.items[0], trial, error);
+    if (done && simulation.machine.program) {
+        Replay replay = {0};
+        done =
+            nc_replay(arena, &simulation.machine,
+                      &outcome.main_outputs.items[outcome.main_outputs.count - 1], &replay, error);
+        trial->before = replay.before;
+        trial->after = replay.after;
+    }
+    arena_destroy(arena);
+    return done;
+}

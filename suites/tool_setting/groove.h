@@ -1,0 +1,17 @@
+/* The depth and the centre of a groove, from a tilted and noisy trace across it. */
+#pragma once
+
+#include "engine/base/error.h"
+#include "engine/maths/shapes.h"
+
+typedef struct {
+    Estimate depth;
+    Estimate centre;
+    Points levelled; /* x along the trace, y above the lands */
+    Points floor;    /* the fitted shape, likewise */
+    size_t rejected;
+} Groove;
+
+/* Takes x along the trace and y as its height, in any order. Errors have no place, and go on from
+ * "the trace ". */
+bool groove_find(Arena *arena, Points trace, Groove *groove, Error *error);

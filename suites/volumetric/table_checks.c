@@ -1,0 +1,107 @@
+#include "suites/volumetric/table_checks.h"
+
+#include "engine/run/error_figures.h"
+
+#define SMALLEST_SPIKE (1 * UM)
+enum { SPIKE_DEVIATIONS = 8, FEWEST_FOR_SPIKES = 7 };
+
+static void add_ranges(Evaluation *run, const ErrorTable *table)
+{
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        for (int k = 0; k < LINEAR_COUNT; k++) {
+            Tally values = {0};
+            for (int side = 0; side < DIRECTIONS; side++) {
+                const ErrorCurve *curve = &table->curves[axis][side];
+                for (size_t i = 0; i < curve->count; i++) {
+                    tally_add(&values, curve->items[i].shift.at[k]);
+                }
+            }
+            run_metric(run, arena_printf(run->arena, "range.e%c%c", "xyz"[k], "xyz"[axis]),
+                       tally_range(&values));
+        }
+    }
+}
+
+static void add_reversal(Evaluation *run, const ErrorTable *table, const ErrorModel *model, int k)
+{
+    const ErrorCurve *sides = model->axes[k].sides;
+    Tally differences = {0};
+    for (size_t i = 0; i < sides[FORWARD].count; i++) {
+        tally_add(&differences,
+                  sides[FORWARD].items[i].shift.at[k] - sides[REVERSE].items[i].shift.at[k]);
+    }
+    Metric *metric = run_metric(run, arena_printf(run->arena, "reversal.%c", "xyz"[k]),
+                                tally_largest(&differences));
+    if (table->one_way[k]) {
+        run_doubt(run, metric, NAN, "only one direction was measured");
+    }
+}
+
+/* A spike stands far off the line between its neighbours, compared with the other points. */
+static void note_spike(Evaluation *run, const ErrorCurve *curve, int axis, int k, char side)
+{
+    size_t count = curve->count - 2;
+    double *offsets = NEW_ARRAY(run->arena, double, count);
+    size_t worst = 0;
+    for (size_t i = 0; i < count; i++) {
+        const ErrorPoint *p = &curve->items[i];
+        double part = (p[1].position - p[0].position) / (p[2].position - p[0].position);
+        offsets[i] = fabs(p[1].shift.at[k] - vec_between(p[0].shift, p[2].shift, part).at[k]);
+        worst = offsets[i] > offsets[worst] ? i : worst;
+    }
+    double size = offsets[worst];
+    if (size > SMALLEST_SPIKE &&
+        size > SPIKE_DEVIATIONS * 1.4826 * median_in_place(offsets, count)) {
+        run_note(run,
+                 "There is a spike of %.1f µm in e%c%c at %c = %.10g mm, going %c. Measure that "
+                 "point again.",
+                 size / UM, "xyz"[k], "xyz"[axis], AXIS_LETTERS[axis],
+                 curve -> items[worst + 1].position, side);
+    }
+}
+
+static void note_gap(Evaluation *run, const ErrorCurve *curve, int axis, char side)
+{
+    double *positions = NEW_ARRAY(run->arena, double, curve->count);
+    for (size_t i = 0; i < curve->count; i++) {
+        positions[i] = curve->items[i].position;
+    }
+    Gap gap = widest_gap(run->arena, positions, curve->count);
+    if (gap.to - gap.from > 1.9 * gap.usual) {
+        run_note(run,
+                 "There is a gap in the table from %c = %.10g to %.10g mm, going %c. The errors "
+                 "are interpolated across it.",
+                 AXIS_LETTERS[axis], gap.from, gap.to, side);
+    }
+}
+
+static void note_flaws(Evaluation *run, const ErrorTable *table, int axis)
+{
+    for (int side = 0; side < (table->one_way[axis] ? 1 : DIRECTIONS); side++) {
+        const ErrorCurve *curve = &table->curves[axis][side];
+        note_gap(run, curve, axis, "+-"[side]);
+        for (int k = 0; k < LINEAR_COUNT && curve->count >= FEWEST_FOR_SPIKES; k++) {
+            note_spike(run, curve, axis, k, "+-"[side]);
+        }
+    }
+    if (table->one_way[axis]) {
+        run_note(run, "%c was measured in one direction only, which serves for both.",
+                 AXIS_LETTERS[axis]);
+    }
+}
+
+void table_checks_add(Evaluation *run, const ErrorTable *table, const ErrorModel *model)
+{
+    Vec3 where;
+    run_metric(run, "volume_max", error_model_largest(run->arena, model, &where));
+    run_note(run, "The deviation is largest at X = %.10g, Y = %.10g, Z = %.10g mm.", where.x,
+             where.y, where.z);
+    add_ranges(run, table);
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        add_reversal(run, table, model, axis);
+        note_flaws(run, table, axis);
+    }
+    if (setting_is(run->settings, "table_figures", "yes")) {
+        error_figures_add(run, table);
+    }
+}

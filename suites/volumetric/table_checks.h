@@ -1,0 +1,7 @@
+/* The metrics, notes and figures of the error table itself. */
+#pragma once
+
+#include "engine/machine/error_model.h"
+#include "engine/run/evaluation.h"
+
+void table_checks_add(Evaluation *run, const ErrorTable *table, const ErrorModel *model);

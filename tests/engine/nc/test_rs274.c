@@ -1,0 +1,225 @@
+/* Replays the original and the output through LinuxCNC's own interpreter. */
+#include "engine/base/number.h"
+#include "tests/support/programs.h"
+
+#include <stdlib.h>
+
+#define SIZE (15 * UM)
+
+typedef struct {
+    Vec3 to;
+    bool cuts;
+} Leg;
+
+typedef struct {
+    LIST(Leg) legs;
+    Text *actions;
+    double minutes;
+    Vec3 at, origin, preset;
+    double turned, feed;
+    int plane[3];
+} Replayed;
+
+static void go(Replayed *replayed, Vec3 to, bool cuts)
+{
+    replayed->minutes += cuts ? vec_distance(replayed->at, to) / replayed->feed : 0;
+    replayed->at = to;
+    LIST_PUSH(arena, &replayed->legs,
+              (Leg){vec_add(to, vec_add(replayed->origin, replayed->preset)), cuts});
+}
+
+/* The arguments are the end and the centre in the plane, the turns, and the end across the plane.
+ */
+static void go_round(Replayed *replayed, const double *a)
+{
+    const int *p = replayed->plane;
+    Vec3 from = replayed->at;
+    double start = atan2(from.at[p[1]] - a[3], from.at[p[0]] - a[2]);
+    double sweep = copysign(1, a[4]) * (atan2(a[1] - a[3], a[0] - a[2]) - start);
+    sweep = copysign(sweep + 2 * PI * ((sweep <= 1e-12) + fabs(a[4]) - 1), a[4]);
+    double radii[] = {hypot(from.at[p[1]] - a[3], from.at[p[0]] - a[2]),
+                      hypot(a[1] - a[3], a[0] - a[2])};
+    int count = 1 + (int)(fabs(sweep) * sqrt(radii[0] / (8 * 0.02 * UM)));
+    for (int i = 1; i <= count; i++) {
+        double s = (double)i / count;
+        Vec3 to;
+        to.at[p[0]] = a[2] + (radii[0] + s * (radii[1] - radii[0])) * cos(start + s * sweep);
+        to.at[p[1]] = a[3] + (radii[0] + s * (radii[1] - radii[0])) * sin(start + s * sweep);
+        to.at[p[2]] = from.at[p[2]] + s * (a[5] - from.at[p[2]]);
+        go(replayed, to, true);
+    }
+}
+
+static void obey(Replayed *replayed, const char *call)
+{
+    double a[9] = {0};
+    const char *rest = strchr(call, '(');
+    for (size_t i = 0; rest && i < COUNT_OF(a); i++) {
+        rest = number_scan(rest + 1 + (rest[1] == ' '), &a[i]);
+    }
+    if (name_after(call, "STRAIGHT_")) {
+        bool cuts = name_after(call, "STRAIGHT_FEED");
+        replayed->minutes += cuts && vec_distance(replayed->at, vec3(a[0], a[1], a[2])) == 0
+                                 ? fabs(a[5] - replayed->turned) / replayed->feed
+                                 : 0;
+        replayed->turned = a[5];
+        go(replayed, vec3(a[0], a[1], a[2]), cuts);
+    } else if (name_after(call, "ARC_FEED")) {
+        go_round(replayed, a);
+    } else if (name_after(call, "SET_FEED_RATE")) {
+        replayed->feed = a[0];
+    } else if (name_after(call, "SET_G5X_OFFSET") || name_after(call, "SET_G92_OFFSET")) {
+        Vec3 *offset = call[5] == '5' ? &replayed->origin : &replayed->preset;
+        Vec3 now = call[5] == '5' ? vec3(a[1], a[2], a[3]) : vec3(a[0], a[1], a[2]);
+        replayed->at = vec_add(replayed->at, vec_sub(*offset, now));
+        *offset = now;
+    } else if (name_after(call, "SELECT_PLANE")) {
+        int first = strstr(call, "XY") ? 0 : strstr(call, "YZ") ? 1 : 2;
+        memcpy(replayed->plane, (int[]){first, (first + 1) % 3, (first + 2) % 3},
+               sizeof replayed->plane);
+    } else if (!name_after(call, "COMMENT")) {
+        text_add(replayed->actions, "%s\n", call);
+    }
+}
+
+static Replayed replay(const char *path)
+{
+    put_file("tools.tbl", "T1 P1 Z0 D0.393701\nT2 P2 Z0 D0\n");
+    Strings lines = text_split(
+        arena,
+        shell_ok("rm -f *.var*; : > fresh.var; HOME=$PWD rs274 -g -t tools.tbl -v fresh.var %s",
+                 path),
+        '\n');
+    Replayed replayed = {.actions = text_create(arena), .plane = {0, 1, 2}};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *number = strstr(lines.items[i], " N");
+        if (number) {
+            number += strcspn(number + 1, " ") + 1;
+            obey(&replayed, number + strspn(number, " "));
+        }
+    }
+    ck_assert_uint_gt(replayed.legs.count, 3);
+    return replayed;
+}
+
+static double distance_to_leg(Vec3 point, const Leg *leg)
+{
+    Vec3 way = vec_sub(leg->to, leg[-1].to);
+    double part = vec_dot(vec_sub(point, leg[-1].to), way) / fmax(vec_dot(way, way), 1e-30);
+    return vec_distance(point, vec_between(leg[-1].to, leg->to, fmax(0, fmin(part, 1))));
+}
+
+/* Looks forward along the nominal path, from where the last point was found. */
+static double distance_to_path(const Replayed *nominal, Vec3 point, size_t *cursor, double enough)
+{
+    double least = INFINITY;
+    size_t count = nominal->legs.count - 1;
+    for (size_t i = 0; i < count && least > enough; i++) {
+        size_t at = 1 + (*cursor + i) % count;
+        least = fmin(least, distance_to_leg(point, &nominal->legs.items[at]));
+        *cursor = least <= enough ? at - 1 : *cursor;
+    }
+    return least;
+}
+
+/* Whether the machine, with the table's errors, stays near the nominal path on every cut. A take-up
+ * block moves the axes through their backlash and not the tool, so only its end is looked at. */
+static double worst_error(const Replayed *nominal, const Replayed *written, double size,
+                          double enough)
+{
+    Sides sides = 0;
+    size_t cursor = 0;
+    double worst = 0;
+    for (const Leg *leg = written->legs.items + 1; leg < written->legs.items + written->legs.count;
+         leg++) {
+        sides = sides_after(sides, leg[-1].to, leg->to);
+        for (int i = vec_distance(leg[-1].to, leg->to) > size ? 1 : 8; leg->cuts && i <= 8; i++) {
+            Vec3 command = vec_between(leg[-1].to, leg->to, i / 8.0);
+            worst = fmax(worst,
+                         distance_to_path(nominal,
+                                          vec_add(command, table_deviation(size, command, sides)),
+                                          &cursor, enough));
+        }
+    }
+    return worst;
+}
+
+static bool has_rs274(void)
+{
+    bool found = shell("command -v rs274").status == 0;
+    if (!found) {
+        puts("Skipped the replays through rs274, which is not installed");
+        fflush(stdout);
+    }
+    return found;
+}
+
+/* rs274 prints four decimals, which adds up to 0.1 um to the tolerance. */
+static void assert_same_work(double size, double tolerance)
+{
+    Replayed nominal = replay("p.nc");
+    Replayed written = replay("out/c/t.nc");
+    ck_assert_str_eq(written.actions->data, nominal.actions->data);
+    ASSERT_NEAR(written.minutes / nominal.minutes, 1, 0.002);
+    ASSERT_NEAR(worst_error(&nominal, &written, size, tolerance), 0, tolerance + 0.1 * UM);
+    ck_assert(size == 0 || worst_error(&nominal, &nominal, size, tolerance) > 4 * tolerance);
+}
+
+#define START "G21 G17 G90\nT2 M6\nG0 X0. Y0. Z0.\nS900 M3\nM8\n"
+
+static const char *const PROGRAMS[] = {
+    START "G1 X120. Y-70. F600\nZ-40.\nX-130.\nG2 X-130. Y-30. R20.\nG3 X-110. Y-10. R-20.\nG2 "
+          "I15. J0. Z-45.\nG18 G3 X-90. Z-45. I10. K0.\nG19 G2 Y10. Z-45. J10. K0.\nM9\nM5\nM2\n",
+    START "G93 G1 X100. Y20. F2.\nG3 X100. Y60. J20. F4.\nG1 X-50. Z-9. F1.5\nG94 G1 Y0. F300\nG4 "
+          "P0.5\nG91 G2 X0. Y0. Z-6. I-8. P3\nG1 X10.\nM2\n",
+    START "G0 Z10.\nG98 G81 X50. Y50. Z-20. R2. F100\nX-60.\nG99 G83 Y-40. Z-25. R3. Q6.\nG80\nG0 "
+          "Z10.\nG91 G98 G81 X20. Y5. Z-12. R-8. L3\nG80 G90\nG1 X0. Y0. F500\nM2\n",
+    START "G1 X30. F400\nG92 X0. Y10.\nX40. Y-20.\nG92.1\nX10.\nG10 L2 P2 X100. Y-60. Z-30.\nG55 "
+          "G0 X0. Y0. Z0.\nG1 X25. Y25.\nG52 X-40.\nX0. Y0.\nG52 X0.\nM2\n",
+};
+
+START_TEST(the_output_cuts_the_original_path)
+{
+    if (has_rs274()) {
+        put_error_table(SIZE);
+        compensated((size_t)_i < COUNT_OF(PROGRAMS) ? PROGRAMS[_i]
+                                                    : random_program((uint64_t)_i, _i % 2, false),
+                    "dialect = linuxcnc");
+        assert_same_work(SIZE, 1 * UM);
+    }
+}
+END_TEST
+
+/* Nothing is split under G41 and no backlash is taken up, so the path is only as true as that. */
+START_TEST(a_contour_keeps_its_cutter_offset)
+{
+    if (has_rs274()) {
+        put_error_table(SIZE);
+        compensated("G21 G17 G90\nT1 M6\nG0 X40. Y-20. Z0.\nG41 D1 G1 X20. Y0. F300\nZ-3.\nX0.\nG2 "
+                    "X-10. Y10. R10.\nG1 Y20.\nZ-4.\nG3 X-18. Y28. I-8. J0.\n"
+                    "G2 X-18. Y52. J12.\nG1 X10.\nY40.\nG3 X22. Y28. R12.\nG2 X22. Y0. R14.\nG1 "
+                    "X10.\nG40 X10. Y-20.\nM2\n",
+                    "dialect = linuxcnc");
+        ASSERT_HAS(written_program(), "G2 X");
+        assert_same_work(SIZE, SIZE / 3);
+    }
+}
+END_TEST
+
+/* On LinuxCNC, F is in degrees per minute only while no linear axis moves. */
+START_TEST(a_turn_that_gains_linear_motion_keeps_its_time)
+{
+    if (has_rs274()) {
+        put_file("b.csv", "b_deg,depth_um\n-30,10\n0,15\n30,22\n");
+        put_file("p.nc",
+                 "G21 G90\nG0 X0. Y0. Z0. B0. C0.\nG1 X5. F120\nB60. C60.\nX10.\nY5.\nM2\n");
+        run_ok("tool-setting",
+               "b_grooves = b.csv\nprogram = p.nc\ndialect = linuxcnc\ntolerance = 0.2 um");
+        ASSERT_NEAR(replay("out/c/t.nc").minutes, (15 + 60 * sqrt(2)) / 120, 0.005);
+    }
+}
+END_TEST
+
+TEST_MAIN(TIMES(the_output_cuts_the_original_path, COUNT_OF(PROGRAMS) + 4),
+          ONCE(a_contour_keeps_its_cutter_offset),
+          ONCE(a_turn_that_gains_linear_motion_keeps_its_time))

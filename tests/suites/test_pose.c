@@ -1,0 +1,159 @@
+#include "engine/machine/five_axis.h"
+#include "engine/nc/replay.h"
+#include "suites/pose/pose.h"
+#include "suites/tool_setting/tool_setting.h"
+#include "tests/support/programs.h"
+
+static double worst_on(const VirtualMachine *machine, const char *path)
+{
+    Replay replay = {0};
+    Error error;
+    ck_assert_msg(nc_replay(arena, machine, &(Source){.path = path}, &replay, &error), "%s",
+                  error.text);
+    ck_assert_double_gt(replay.before.high, 10 * UM);
+    return replay.after.high;
+}
+
+START_TEST(exact_readings_put_the_crown_within_ten_nanometres)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, (uint64_t)_i, 0);
+    const TestRecord *test = run_ok("pose", put_simulation(&simulation));
+    ck_assert_double_lt(worst_on(&simulation.machine, "out/c/t.nc"), 10 * NM);
+
+    /* What B cannot take up is the tilt of the tool against the workpiece that remains. */
+    const FiveAxis *machine = simulation.machine.machine;
+    Moves meant = moves_of(simulation.machine.program);
+    Moves written = moves_of(get_file("out/c/t.nc"));
+    double tilt = 0;
+    for (size_t i = 0; i < meant.count; i++) {
+        const Position *a = &meant.items[i].to;
+        const Position *b = &written.items[i].to;
+        Mat3 attitude = rotation_zyx(machine->turn.x, machine->turn.y, machine->turn.z);
+        tilt =
+            fmax(tilt, vec_distance(mat_apply(mat_multiply(attitude, rotation_zyx(0, a->b, -a->c)),
+                                              vec3(0, 0, 1)),
+                                    mat_apply(rotation_zyx(0, b->b, -b->c), vec3(0, 0, 1))));
+    }
+    ASSERT_NEAR(value_of(test, "residual_tilt"), tilt / DEG, 2e-5);
+}
+END_TEST
+
+START_TEST(pose_and_tool_setting_and_volumetric_chain)
+{
+    Simulation pose = simulation_run(arena, &POSE_SUITE, 3, 0);
+    Simulation tool = simulation_run(arena, &TOOL_SETTING_SUITE, 4, 0);
+    put_error_table(0);
+    const Record *record = run_campaign(format(
+        "[test p]\nsuite = pose\n%s[test s]\nsuite = tool-setting\n%s[test v]\nsuite = "
+        "volumetric\ntable = table.csv\n"
+        "program = @s\nresolution = 1 nm\nwork_offset.g54 = 0, 0, 0 mm\n",
+        put_simulation(&pose), text_replace(arena, put_simulation(&tool), "crown-tool.nc", "@p")));
+    ck_assert_int_eq(record->verdict, VERDICT_PASS);
+    FiveAxis both = *(const FiveAxis *)pose.machine.machine;
+    both.tool_from_b = ((const FiveAxis *)tool.machine.machine)->tool_from_b;
+    both.tool_from_c = ((const FiveAxis *)tool.machine.machine)->tool_from_c;
+    ck_assert_double_lt(
+        worst_on(&(VirtualMachine){&both, five_axis_tool_point, pose.machine.program},
+                 "out/c/v.nc"),
+        10 * NM);
+    ck_assert_uint_eq(count_of_text(get_file("out/c/v.nc"), "(AXISCERT"), 3);
+}
+END_TEST
+
+START_TEST(a_turn_of_c_is_split_in_either_sense)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, 5, 0);
+    const char *keys = put_simulation(&simulation);
+    put_file("crown.nc", "G21\nG0 X5. Y0. Z1. B0. C0.\nG1 C170. F90\n");
+    run_ok("pose", format("%stolerance = 20 nm\nc_direction = %s", keys, _i ? "cw" : "ccw"));
+    Moves moves = moves_of(get_file("out/c/t.nc"));
+    ck_assert_uint_gt(moves.count, 20);
+    for (size_t i = 1; i < moves.count; i++) {
+        Position middle = position_between(&moves.items[i].from, &moves.items[i].to, 0.5);
+        Position meant = {.xyz = vec3(5, 0, 1),
+                          .c = (middle.c - moves.items[0].to.c) * (_i ? -1 : 1)};
+        middle.c *= _i ? -1 : 1;
+        ASSERT_NEAR(
+            vec_distance(five_axis_tool_point(simulation.machine.machine, &middle, 0, false),
+                         five_axis_tool_point(simulation.machine.machine, &meant, 0, true)),
+            0, 22 * NM);
+    }
+}
+END_TEST
+
+START_TEST(three_axis_arcs_stay_arcs_only_while_they_are_true)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, 6, 0);
+    const char *keys = text_replace(arena, put_simulation(&simulation), "head-b-table-c", "xyz");
+    put_file("crown.nc", "G21\nG0 X0.2 Y0. Z1.\nG2 I-0.2 F90\nG1 X30.\nG3 X-30. R30.\n");
+    run_ok("pose", keys);
+    Moves moves = moves_of(get_file("out/c/t.nc"));
+    ASSERT_NEAR(moves.items[1].arc.sweep, -2 * PI, 0);
+    ASSERT_NEAR(moves.items[1].arc.start_radius, 0.2, 0.1 * UM);
+    ck_assert_uint_gt(moves.count, 100);
+    for (size_t i = 3; i < moves.count; i++) {
+        Vec3 point = five_axis_tool_point(simulation.machine.machine, &moves.items[i].to, 0, false);
+        ASSERT_NEAR(hypot(hypot(point.x, point.y) - 30, point.z - 1), 0, 10 * NM);
+    }
+    put_file("crown.nc", "G21\nG0 X0. Y0. Z1.\nC5.\n");
+    ASSERT_HAS(refusal("pose", keys), "crown.nc:3: the program turns C");
+    put_file("crown.nc", "G21\nG0 X0. Y0. Z1.\nG55 X0. Y0. Z1.\n");
+    ASSERT_HAS(refusal("pose", keys), "two work offsets");
+}
+END_TEST
+
+START_TEST(a_stray_point_is_counted_and_moves_nothing)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, 7, NAN);
+    const char *keys = put_simulation(&simulation);
+    const TestRecord *clean = run_ok("pose", keys);
+    put_file("bowl-scans.csv",
+             format("%sS2,0,10.3,-10.2,%g\n", get_file("bowl-scans.csv"), _i ? 0.9 : -0.15));
+    const TestRecord *dirty = run_ok("pose", keys);
+    ASSERT_NEAR(value_of(dirty, "rejected_points"), value_of(clean, "rejected_points") + 1, 0);
+    ASSERT_NEAR(value_of(dirty, "gamma"), value_of(clean, "gamma"), 1e-9);
+    ASSERT_NEAR(value_of(dirty, "dz"), value_of(clean, "dz"), 1e-6);
+}
+END_TEST
+
+START_TEST(a_touched_bottom_replaces_the_fitted_one)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, 8, 0);
+    const char *keys = put_simulation(&simulation);
+    double z = value_of(run_ok("pose", keys), "centre_z.S1");
+    put_file("bottoms.csv", format("bowl,z_mm\ns1,%.7f\n", z - 1.75 + 0.002));
+    ASSERT_NEAR(value_of(run_ok("pose", format("%sbottoms = bottoms.csv", keys)), "centre_z.S1"),
+                z + 0.002, 1e-6);
+}
+END_TEST
+
+static const char *const SPOILT[][3] = {
+    {"sed -i 's/^S2/Sx/; s/^S3/S2/; s/^Sx/S3/'", "", "mislabelled"},
+    {"sed -i '/^S3/d'", "", "bowl S3 has 0 scanned points"},
+    {"sed -i '36,68d'", "", "bowl S1 lie in one plane"},
+    {"sed -i 's/^S3/S4/'", "", "bowl 'S4' has no key"},
+    {"sed -i 's/^S2,180/Sx,180/; s/^S3,180/S2,180/; s/^Sx/S3/'", "", "disagree on the C axis"},
+    {"sed -i '/,180,/d'", "", "the C axis is not known"},
+    {"true", "bowl.S3 = -10, 10,|bowl.S3 = 30, -10,", "lie in a line"},
+};
+
+START_TEST(data_without_an_answer_say_what_to_measure)
+{
+    Simulation simulation = simulation_run(arena, &POSE_SUITE, 9, NAN);
+    const char *keys = put_simulation(&simulation);
+    Strings change = text_split(arena, SPOILT[_i][1], '|');
+    shell_ok("%s bowl-scans.csv", SPOILT[_i][0]);
+    ASSERT_HAS(refusal("pose", change.count
+                                   ? text_replace(arena, keys, change.items[0], change.items[1])
+                                   : keys),
+               SPOILT[_i][2]);
+}
+END_TEST
+
+TEST_MAIN(TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
+          ONCE(pose_and_tool_setting_and_volumetric_chain),
+          TIMES(a_turn_of_c_is_split_in_either_sense, 2),
+          ONCE(three_axis_arcs_stay_arcs_only_while_they_are_true),
+          TIMES(a_stray_point_is_counted_and_moves_nothing, 2),
+          ONCE(a_touched_bottom_replaces_the_fitted_one),
+          EACH(data_without_an_answer_say_what_to_measure, SPOILT))

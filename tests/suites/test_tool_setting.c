@@ -1,0 +1,130 @@
+#include "engine/nc/replay.h"
+#include "suites/tool_setting/groove.h"
+#include "suites/tool_setting/tool_setting.h"
+#include "tests/support/programs.h"
+
+static void put_depths(const double *degrees, size_t count)
+{
+    Text *table = text_create(arena);
+    text_add(table, "b_deg,depth_um\n");
+    for (size_t i = 0; i < count; i++) {
+        text_add(table, "%g,%.10f\n", degrees[i],
+                 15 - mat_apply(rotation_y(degrees[i] * DEG), vec3(12, 0, -7)).z - 7);
+    }
+    put_file("b.csv", table->data);
+}
+
+/* The printed equation of Nakamoto et al. gives dx = -36.4 um here. */
+START_TEST(unequal_angles_give_the_true_offsets_and_a_warning)
+{
+    put_depths((double[]){10, 20}, 2);
+    const TestRecord *test = run_ok("tool-setting", "b_grooves = b.csv\ndepth = 15 um");
+    ASSERT_NEAR(value_of(test, "b_dx"), 12, 1e-6);
+    ASSERT_NEAR(value_of(test, "b_dz"), -7, 1e-6);
+    ck_assert(isnan(metric_of(test, "b_dx")->uncertainty));
+    ASSERT_HAS(words_of(test), "73 times in dz");
+    ASSERT_HAS(refusal("tool-setting", "b_grooves = b.csv"), "three or more angles");
+    put_depths((double[]){-45, 0, 30, 45}, 4);
+    test = run_ok("tool-setting", "b_grooves = b.csv");
+    ASSERT_NEAR(value_of(test, "b_depth"), 15, 1e-6);
+    ASSERT_LACKS(words_of(test), "amplify");
+}
+END_TEST
+
+START_TEST(exact_readings_put_the_crown_within_ten_nanometres)
+{
+    Simulation simulation = simulation_run(arena, &TOOL_SETTING_SUITE, (uint64_t)_i, 0);
+    run_ok("tool-setting", put_simulation(&simulation));
+    Replay replay = {0};
+    Error error;
+    ck_assert(
+        nc_replay(arena, &simulation.machine, &(Source){.path = "out/c/t.nc"}, &replay, &error));
+    ck_assert_double_gt(replay.before.low, 1 * UM);
+    ck_assert_double_lt(replay.after.high, 10 * NM);
+}
+END_TEST
+
+START_TEST(a_turn_of_b_is_split_so_that_the_tool_point_stays)
+{
+    put_depths((double[]){-30, 0, 30}, 3);
+    put_file("p.nc", "G21\nG0 X0. Y0. Z0. B-60.\nG1 B60. F90\n");
+    run_ok("tool-setting",
+           "b_grooves = b.csv\nprogram = p.nc\ntolerance = 10 nm\nresolution = 1 nm");
+    Moves moves = moves_of(written_program());
+    ck_assert(moves.count > 20 && moves.count < 40);
+    for (size_t i = 1; i < moves.count; i++) {
+        Position middle = position_between(&moves.items[i].from, &moves.items[i].to, 0.5);
+        Vec3 tool = vec3(12 * UM, 0, -7 * UM);
+        ASSERT_NEAR(vec_distance(vec_add(middle.xyz, mat_apply(rotation_y(middle.b), tool)), tool),
+                    0, 10 * NM);
+    }
+}
+END_TEST
+
+typedef enum { ROUND, POINTED, FLAT, TWIN, CUT_OFF, SQUARE } Shape;
+
+static Points trace_of(Shape shape, uint64_t seed)
+{
+    Random random = random_seeded(seed);
+    Points trace = {0};
+    for (int i = 0; i < (shape == CUT_OFF ? 200 : 400); i++) {
+        double x = 0.002 * i;
+        double off = shape == TWIN ? fmin(fabs(x - 0.25), fabs(x - 0.55)) : fabs(x - 0.4123);
+        double rise = shape == POINTED  ? 0.1 * off
+                      : shape == FLAT   ? 1
+                      : shape == SQUARE ? off > 0.1
+                                        : 0.5 - sqrt(fmax(0.25 - off * off, 0));
+        double dust = i % 67 == 5 ? 4 * UM : 0;
+        LIST_PUSH(
+            arena, &trace,
+            vec3(x, fmin(rise - 0.012, 0) + 0.01 * x + dust + random_normal(&random, 10 * NM), 0));
+    }
+    return trace;
+}
+
+START_TEST(grooves_are_found_in_tilted_and_dusty_traces)
+{
+    Groove groove;
+    Error error;
+    ck_assert_msg(
+        groove_find(arena, trace_of(_i % 2 ? POINTED : ROUND, (uint64_t)_i), &groove, &error), "%s",
+        error.text);
+    ASSERT_NEAR(groove.depth.value, 12 * UM, 10 * NM);
+    ASSERT_NEAR(groove.centre.value, 0.4123, 50 * NM);
+    ck_assert_uint_ge(groove.rejected, 3);
+}
+END_TEST
+
+START_TEST(traces_without_one_whole_groove_are_refused)
+{
+    const char *const causes[] = {[FLAT] = "no groove",
+                                  [TWIN] = "more than one groove",
+                                  [CUT_OFF] = "flat land",
+                                  [SQUARE] = "neither round nor a V"};
+    Groove groove;
+    Error error;
+    ck_assert(!groove_find(arena, trace_of(FLAT + (Shape)_i, 1), &groove, &error));
+    ASSERT_HAS(error.text, causes[FLAT + _i]);
+}
+END_TEST
+
+START_TEST(c_grooves_come_in_pairs)
+{
+    put_file("c.csv", "c_deg,axis,commanded_mm,position_mm\n0,x,0.5,7.503\n180,X,0.5,6.497\n-180,x,"
+                      "1,5.995\n0,x,1,8.005\n");
+    const TestRecord *test = run_ok("tool-setting", "c_grooves = c.csv\nlimit.c_dy = +/- 9 um");
+    ASSERT_NEAR(value_of(test, "c_dx"), 4, 1e-9);
+    ck_assert_int_eq(test->verdict, VERDICT_INCONCLUSIVE);
+    put_file("c.csv", "c_deg,axis,commanded_mm,position_mm\n0,x,0.5,7.503\n");
+    ASSERT_HAS(refusal("tool-setting", "c_grooves = c.csv"),
+               "c.csv:2: the groove at X = 0.5 mm has no partner at C = 180");
+    put_file("c.csv", "c_deg,axis,commanded_mm,position_mm\n180,x,0.5,7.503\n0,x,0.5,6.497\n");
+    ASSERT_HAS(refusal("tool-setting", "c_grooves = c.csv"), "swapped");
+}
+END_TEST
+
+TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
+          TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
+          ONCE(a_turn_of_b_is_split_so_that_the_tool_point_stays),
+          TIMES(grooves_are_found_in_tilted_and_dusty_traces, 8),
+          TIMES(traces_without_one_whole_groove_are_refused, 4), ONCE(c_grooves_come_in_pairs))

@@ -1,0 +1,172 @@
+#include "engine/machine/error_model.h"
+#include "engine/machine/three_axis.h"
+#include "engine/run/simulation.h"
+#include "suites/volumetric/volumetric.h"
+#include "tests/support/programs.h"
+
+#define HEADER "axis,direction,position_mm,ex_um,ey_um,ez_um,ea_urad,eb_urad,ec_urad\n"
+#define STILL(axis) axis ",+,0,0,0,0,0,0,0\n" axis ",+,100,0,0,0,0,0,0\n"
+#define CIRCLE                                                                                     \
+    "table = table.csv\npath = circle\ncentre = 50, 50, 50 mm\ndiameter = 20 mm\nsegments = 24\n"
+
+static ErrorModel sampled(const ThreeAxis *machine, int intervals)
+{
+    ErrorTable table = {.has_angles = true};
+    for (int i = 0; i < 6 * (intervals + 1); i++) {
+        int axis = i % 3;
+        int step = i / 6;
+        double position =
+            vec_between(machine->low, machine->high, (double)step / intervals).at[axis];
+        LIST_PUSH(arena, &table.curves[axis][i % 6 > 2],
+                  (ErrorPoint){position, three_axis_shift(machine, axis, position, i % 6 > 2),
+                               three_axis_angles(machine, axis, position)});
+    }
+    return error_model_create(arena, &table,
+                              &(Geometry){.chain = {0, 1, 2},
+                                          .ec0y = machine->ec0y,
+                                          .eb0z = machine->eb0z,
+                                          .ea0z = machine->ea0z});
+}
+
+START_TEST(the_model_agrees_with_stacked_rigid_bodies)
+{
+    Random random = random_seeded((uint64_t)_i);
+    const ThreeAxis *machine = three_axis_draw(arena, &random, true);
+    ErrorModel model = sampled(machine, 400);
+    for (Sides sides = 0; sides < 64; sides++) {
+        Position at = {.xyz = vec3(random_uniform(&random, 0, 600), random_uniform(&random, 0, 400),
+                                   random_uniform(&random, -400, 0))};
+        ASSERT_NEAR(vec_distance(vec_add(at.xyz, error_model_deviation(&model, at.xyz, sides % 8)),
+                                 three_axis_tool_point(machine, &at, sides % 8, false)),
+                    0, 1 * NM);
+    }
+}
+END_TEST
+
+START_TEST(the_largest_deviation_equals_that_of_trying_everything)
+{
+    Random random = random_seeded((uint64_t)_i);
+    ErrorModel model = sampled(three_axis_draw(arena, &random, true), 7);
+    model.geometry = (Geometry){{_i % 3, (_i + 1) % 3, (_i + 2) % 3},
+                                vec3(10, 20, -150),
+                                vec3(300, 100, -50),
+                                3e-6,
+                                -4e-6,
+                                5e-6};
+    double largest = 0;
+    for (Sides i = 0; i < 8 * 8 * 8 * 8; i++) {
+        Vec3 at = vec3(600.0 * (i >> 3 & 7) / 7, 400.0 * (i >> 6 & 7) / 7, -400.0 * (i >> 9) / 7);
+        largest = fmax(largest, vec_length(error_model_deviation(&model, at, i & 7)));
+    }
+    Vec3 where;
+    ASSERT_NEAR(error_model_largest(arena, &model, &where), largest, 1e-9);
+}
+END_TEST
+
+START_TEST(chain_offsets_and_sign_set_the_lever)
+{
+    put_file("table.csv",
+             HEADER "x,+,0,0,0,0,0,0,10\nx,+,100,0,0,0,0,0,10\n" STILL("y") STILL("z"));
+    ASSERT_NEAR(value_of(run_ok("volumetric", "table = table.csv"), "volume_max"), 1, 1e-9);
+    ASSERT_NEAR(value_of(run_ok("volumetric", "table = table.csv\nchain = yxz"), "volume_max"), 0,
+                1e-9);
+    ASSERT_NEAR(
+        value_of(run_ok("volumetric",
+                        "table = table.csv\nmeasured_at = 0, 40, 0 mm\ntool_offset = 0, 200, 0 mm"),
+                 "volume_max"),
+        2.6, 1e-9);
+    ASSERT_NEAR(value_of(run_ok("volumetric", "table = table.csv\nec0y = 10 um/m"), "volume_max"),
+                2, 1e-9);
+    ASSERT_NEAR(
+        value_of(run_ok("volumetric", "table = table.csv\nec0y = 10 um/m\nsign = correction"),
+                 "volume_max"),
+        0, 1e-9);
+    ck_assert_int_eq(
+        run_ok("volumetric", "table = table.csv\nlimit.reversal.x = max 1 um")->verdict,
+        VERDICT_INCONCLUSIVE);
+}
+END_TEST
+
+START_TEST(figures_come_from_the_program_as_written)
+{
+    put_error_table(10 * UM);
+    const TestRecord *test = run_ok("volumetric", CIRCLE "resolution = 1 um");
+    Moves moves = moves_of(written_program());
+    ck_assert_uint_eq(moves.count, 25);
+    Tally errors = {0};
+    Sides sides = 0;
+    for (size_t i = 1; i < moves.count; i++) {
+        Vec3 to = moves.items[i].to.xyz;
+        sides = sides_after(sides, moves.items[i].from.xyz, to);
+        tally_add(&errors, vec_distance(vec_add(to, table_deviation(10 * UM, to, sides)),
+                                        vec3(50 + 10 * cos(PI * (double)i / 12),
+                                             50 + 10 * sin(PI * (double)i / 12), 50)));
+    }
+    ASSERT_NEAR(value_of(test, "rms_after"), tally_rms(&errors) / UM, 1e-6);
+    ASSERT_NEAR(value_of(test, "rms_after"), 0.5, 0.15);
+    ASSERT_NEAR(value_of(test, "path_max_after"), 10000 * (1 - cos(PI / 24)), 2);
+}
+END_TEST
+
+START_TEST(negative_backlash_is_noted_and_no_error)
+{
+    put_file("table.csv", HEADER "x,+,0,0,0,0,0,0,0\nx,+,100,0,0,9,0,0,0\n" STILL("y")
+                              STILL("z") "z,-,0,0,0,-2,0,0,0\nz,-,100,0,0,-2,0,0,0\n");
+    const TestRecord *test = run_ok("volumetric", CIRCLE);
+    ASSERT_HAS(words_of(test), "the backlash is negative");
+    ck_assert_double_le(value_of(test, "max_after"), 1.1);
+}
+END_TEST
+
+START_TEST(a_resting_axis_does_not_hunt)
+{
+    Text *table = text_create(arena);
+    text_add(table, HEADER STILL("y") STILL("z") "z,-,0,0,0,3,0,0,0\nz,-,100,0,0,3,0,0,0\n");
+    for (int x = 0; x <= 100; x += 5) {
+        text_add(table, "x,+,%d,0,0,%g,0,0,0\n", x, x % 2 * 0.4);
+    }
+    put_file("table.csv", table->data);
+    const char *program = "G21\nG0 X0. Y1. Z1.\nG1 X5. F90\nX10.\nX15.\nX20.\n";
+    ck_assert_uint_eq(count_of_text(compensated(program, ""), "Z"), 1);
+    ck_assert_uint_gt(count_of_text(compensated(program, "tolerance = 0.5 um"), "Z"), 4);
+}
+END_TEST
+
+START_TEST(spikes_and_gaps_are_noted)
+{
+    Text *table = text_create(arena);
+    text_add(table, HEADER STILL("y") STILL("z"));
+    for (int x = 0; x <= 100; x += x == 70 ? 20 : 5) {
+        text_add(table, "x,+,%d,%g,%d,0,0,0,0\n", x, x / 10.0, x == 35 ? 6 : 0);
+    }
+    put_file("table.csv", table->data);
+    const char *words = words_of(run_ok("volumetric", "table = table.csv"));
+    ASSERT_HAS(words, "spike of 6.0 µm in eyx at X = 35 mm");
+    ASSERT_HAS(words, "gap in the table from X = 70 to 90 mm");
+    Simulation clean = simulation_run(arena, &VOLUMETRIC_SUITE, 1, NAN);
+    ASSERT_LACKS(words_of(run_ok("volumetric", put_simulation(&clean))), "There is a");
+}
+END_TEST
+
+START_TEST(bad_tables_and_keys_are_refused)
+{
+    put_file("table.csv", HEADER STILL("x") STILL("y") STILL("z") "x,+,100,1,0,0,0,0,0\n");
+    ASSERT_HAS(refusal("volumetric", "table = table.csv"),
+               "table.csv:8: position 100 mm of X is a duplicate of line 3");
+    put_file("table.csv", HEADER STILL("x") STILL("y"));
+    ASSERT_HAS(refusal("volumetric", "table = table.csv"), "no row for axis Z");
+    put_error_table(10 * UM);
+    ASSERT_HAS(refusal("volumetric", CIRCLE "gain = 2"), "does not converge in 100");
+    ASSERT_HAS(refusal("volumetric", CIRCLE "turns = 2"), "has no effect without `path = spiral`");
+    ASSERT_HAS(refusal("volumetric", "table = table.csv\npath = circle"), "needs the key 'centre'");
+    ASSERT_HAS(refusal("volumetric", CIRCLE "work_offset.g45 = 0, 0, 0 mm"),
+               "names no work system");
+}
+END_TEST
+
+TEST_MAIN(TIMES(the_model_agrees_with_stacked_rigid_bodies, 4),
+          TIMES(the_largest_deviation_equals_that_of_trying_everything, 9),
+          ONCE(chain_offsets_and_sign_set_the_lever),
+          ONCE(figures_come_from_the_program_as_written),
+          ONCE(negative_backlash_is_noted_and_no_error), ONCE(a_resting_axis_does_not_hunt),
+          ONCE(spikes_and_gaps_are_noted), ONCE(bad_tables_and_keys_are_refused))

@@ -3,6 +3,7 @@ project(axiscert VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Acceptance tests and error compensation for machine tools")
 
 option(AXISCERT_TESTS "Build the tests" OFF)
+option(AXISCERT_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(AXISCERT_WERROR "Treat warnings as errors" OFF)
 set(AXISCERT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -60,3 +61,8 @@ if(AXISCERT_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(AXISCERT_TESTS OR AXISCERT_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+
+include(cmake/package.cmake)

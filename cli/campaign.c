@@ -1,86 +1,122 @@
 #include "cli/campaign.h"
 
+#include "cli/progress.h"
 #include "cli/terminal.h"
-#include "engine/base/path.h"
+#include "engine/history/trends.h"
 #include "engine/run/runner.h"
 #include "reports/console.h"
 #include "suites/suites.h"
 
-static bool check_outputs(Arena *arena, const Plan *plan, const RunRequest *request, Strings inputs,
-                          Error *error)
+typedef struct {
+    Arena *arena;
+    const RunRequest *request;
+    Plan plan;
+    const History *history;
+    Progress *progress;
+    Outcome outcome;
+} Job;
+
+bool campaign_load(Arena *arena, const char *path, Strings overrides, Plan *plan, Faults *faults)
 {
-    for (Format format = 0; format < FORMAT_COUNT; format++) {
-        if (request->formats[format] &&
-            !runner_may_write(inputs, output_path(arena, request->folder, plan->name, format),
-                              error)) {
-            return false;
-        }
-    }
-    return true;
+    return plan_load(arena,
+                     &(PlanRequest){.path = path,
+                                    .suites = suites_schemas(arena, ALL_SUITES),
+                                    .overrides = overrides},
+                     plan, faults);
 }
 
-static void announce(const RunRequest *request, const char *path)
+static void show_test(void *context, const char *test)
 {
-    if (!request->quiet) {
-        printf("Wrote %s\n", path);
-    }
+    const Job *job = context;
+    progress_show(job->progress, arena_printf(job->arena, "Evaluating %s", test));
 }
 
-/* One report that cannot be written does not keep the others from the user. */
-static bool write_reports(Arena *arena, const Record *record, const Enclosures *enclosures,
-                          const RunRequest *request)
+static bool open_history(Job *job, RunOptions *options, Error *error)
 {
+    const Plan *plan = &job->plan;
+    job->history = history_open(job->arena, job->request->history, true, error);
+    if (!job->history) {
+        return false;
+    }
+    file_ids_add(job->arena, &options->inputs, job->request->history);
+    Lineage lineage = {setting_text(&plan->machine, "id"), plan->name,
+                       setting_given(&plan->campaign, "date")
+                           ? setting_number(&plan->campaign, "date")
+                           : options->now};
+    return options->baseline ||
+           history_baseline(job->history, &lineage, options->only, &options->baseline, error);
+}
+
+static bool evaluate(Job *job, Error *error)
+{
+    Arena *arena = job->arena;
+    const RunRequest *request = job->request;
+    RunOptions options = {.suites = ALL_SUITES,
+                          .folder = request->destination.folder,
+                          .only = request->only,
+                          .baseline = request->baseline,
+                          .now = request->now,
+                          .starting = show_test,
+                          .context = job};
+    for (size_t i = 0; i < request->inputs.count; i++) {
+        LIST_PUSH(arena, &options.inputs, request->inputs.items[i]);
+    }
+    plan_add_inputs(arena, &job->plan, &options.inputs);
+    job->progress = progress_start(arena, !request->destination.quiet);
+    bool evaluated =
+        (!request->history || open_history(job, &options, error)) &&
+        outputs_check(arena, &request->destination, job->plan.name, &options.inputs, error) &&
+        runner_run(arena, &job->plan, &options, &job->outcome, error);
+    progress_show(job->progress, NULL);
+    return evaluated;
+}
+
+static void print_results(const Job *job)
+{
+    const Record *record = &job->outcome.record;
+    fputs(console_render(job->arena, record, job->request->colour)->data, stdout);
     for (size_t t = 0; t < record->tests.count; t++) {
         const FileRecords *outputs = &record->tests.items[t]->outputs;
         for (size_t i = 0; i < outputs->count; i++) {
-            announce(request, path_join(arena, request->folder, outputs->items[i]->path));
+            printf("Wrote %s\n", path_join(job->arena, job->request->destination.folder,
+                                           outputs->items[i]->path));
         }
     }
-    bool written = true;
-    for (Format format = 0; format < FORMAT_COUNT; format++) {
-        const char *path = output_path(arena, request->folder, record->campaign.name, format);
-        Error error;
-        if (request->formats[format] &&
-            output_write(arena, record, enclosures, format, path, &error)) {
-            announce(request, path);
-        } else if (request->formats[format]) {
-            written = false;
-            complain(arena, &error);
-        }
-    }
-    return written;
 }
 
-static Status run_plan(Arena *arena, const Plan *plan, const RunRequest *request)
+/* A history that cannot be written does not keep the reports from the user. */
+static Status report(Job *job)
 {
-    RunOptions options = {.suites = ALL_SUITES,
-                          .folder = request->folder,
-                          .inputs = plan_input_paths(arena, plan),
-                          .only = request->only,
-                          .now = request->now};
-    Outcome outcome;
+    Arena *arena = job->arena;
+    const Destination *destination = &job->request->destination;
+    Record *record = &job->outcome.record;
+    Evidence evidence = job->history || destination->formats[FORMAT_PDF]
+                            ? evidence_gather(arena, record, job->plan.folder)
+                            : (Evidence){0};
     Error error;
-    if (!check_outputs(arena, plan, request, options.inputs, &error) ||
-        !runner_run(arena, plan, &options, &outcome, &error)) {
-        return complain(arena, &error);
+    complain_all(job->outcome.messages);
+    bool stored = !job->history || (trends_add(job->history, record, &error) &&
+                                    history_add(job->history, record, &evidence, &error));
+    if (!stored) {
+        complain(arena, &error);
     }
-    complain_all(outcome.messages);
-    if (!request->quiet) {
-        fputs(console_render(arena, &outcome.record, request->colour)->data, stdout);
+    if (!destination->quiet) {
+        print_results(job);
     }
-    return write_reports(arena, &outcome.record, &(Enclosures){0}, request)
-               ? status_of(outcome.record.verdict)
+    return outputs_write(arena, destination, job->plan.name, record, &evidence) && stored
+               ? status_of(record->verdict)
                : STATUS_ERROR;
 }
 
 Status campaign_run(const char *path, const RunRequest *request)
 {
-    Arena *arena = arena_create();
-    Faults faults = {.arena = arena};
-    Plan plan;
-    bool valid = plan_load(arena, &(Source){.path = path}, request->overrides,
-                           suites_schemas(arena, ALL_SUITES), &plan, &faults);
-    Status status = valid ? run_plan(arena, &plan, request) : complain_all(faults.messages);
-    arena_destroy(arena);
+    Job job = {.arena = arena_create(), .request = request};
+    Faults faults = {.arena = job.arena};
+    Error error;
+    Status status = !campaign_load(job.arena, path, request->overrides, &job.plan, &faults)
+                        ? complain_all(faults.messages)
+                    : evaluate(&job, &error) ? report(&job)
+                                             : complain(job.arena, &error);
+    arena_destroy(job.arena);
     return status;
 }

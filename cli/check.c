@@ -1,8 +1,7 @@
+#include "cli/campaign.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "engine/base/text.h"
-#include "engine/campaign/plan.h"
-#include "suites/suites.h"
 
 static void check_files(Arena *arena, const Plan *plan, Faults *faults)
 {
@@ -33,8 +32,7 @@ static Status check(Arena *arena, int argc, char **argv)
     for (size_t i = 0; i < paths.count; i++) {
         Faults faults = {.arena = arena};
         Plan plan;
-        plan_load(arena, &(Source){.path = paths.items[i]}, overrides,
-                  suites_schemas(arena, ALL_SUITES), &plan, &faults);
+        campaign_load(arena, paths.items[i], overrides, &plan, &faults);
         check_files(arena, &plan, &faults);
         if (faults.messages.count) {
             status = complain_all(faults.messages);

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {&RUN_COMMAND, &CHECK_COMMAND, &SUITES_COMMAND,
-                                          &INIT_COMMAND};
+static const Command *const COMMANDS[] = {&RUN_COMMAND,  &CHECK_COMMAND,   &SUITES_COMMAND,
+                                          &INIT_COMMAND, &HISTORY_COMMAND, &VERIFY_COMMAND};
 
 static void print_overview(FILE *out)
 {

@@ -1,40 +1,121 @@
 #include "cli/outputs.h"
 
+#include "cli/terminal.h"
+#include "engine/base/capacity.h"
+#include "engine/base/digest.h"
 #include "engine/base/draft.h"
-#include "engine/base/path.h"
+#include "engine/base/names.h"
 #include "engine/record/json.h"
 #include "reports/csv.h"
 #include "reports/junit.h"
+#include "reports/pdf/pdf.h"
 
-const char *output_path(Arena *arena, const char *folder, const char *name, Format format)
+bool outputs_choose(Arena *arena, const char *command, const char *list, Destination *destination)
+{
+    Strings names = text_split(arena, list, ',');
+    for (size_t i = 0; i < names.count; i++) {
+        int format = name_choice(names.items[i], "json|junit|csv|pdf");
+        if (format < 0) {
+            complain_of_usage(arena, command,
+                              "'%.40s' is not one of the formats pdf, json, junit and csv",
+                              names.items[i]);
+            return false;
+        }
+        destination->formats[format] = true;
+    }
+    return true;
+}
+
+static const char *path_of(Arena *arena, const Destination *destination, const char *name,
+                           Format format)
 {
     static const char *const extensions[FORMAT_COUNT] = {"json", "junit.xml", "csv", "pdf"};
-    return path_join(arena, folder, arena_printf(arena, "%s.%s", name, extensions[format]));
+    return path_join(arena, destination->folder,
+                     arena_printf(arena, "%s.%s", name, extensions[format]));
 }
 
-static Text *render(Arena *arena, const Record *record, const Enclosures *enclosures, Format format,
-                    Error *error)
+bool outputs_check(Arena *arena, const Destination *destination, const char *name,
+                   const FileIds *inputs, Error *error)
 {
-    switch (format) {
-    case FORMAT_JSON:
-        return record_to_json(arena, record);
-    case FORMAT_JUNIT:
-        return junit_render(arena, record);
-    case FORMAT_CSV:
-        return csv_render(arena, record);
-    default:
-        return pdf_render(arena, record, enclosures, error);
+    for (Format format = 0; format < FORMAT_COUNT; format++) {
+        if (destination->formats[format] &&
+            !path_may_write(inputs, path_of(arena, destination, name, format), error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Enclosures enclosures_of(Arena *arena, const Record *record, const Text *json,
+                                const Evidence *evidence)
+{
+    Enclosures enclosures = {0};
+    Source own = {
+        arena_printf(arena, "%s.json", record->campaign.name ? record->campaign.name : "record"),
+        json->data, json->length};
+    LIST_PUSH(arena, &enclosures.files, own);
+    for (size_t i = 0; i < evidence->count; i++) {
+        Source file = evidence->items[i].file;
+        file.path = path_file_name(file.path);
+        LIST_PUSH(arena, &enclosures.files, file);
+    }
+    Error unused;
+    size_t left_out = evidence_files(arena, record).count - evidence->count;
+    enclosures.words = arena_printf(
+        arena,
+        "This PDF carries as attachments its result record (SHA-256 %s), the campaign, and the "
+        "inputs of up to %d\u00A0MiB each and %d\u00A0MiB in all. "
+        "%sTo check it, save the attachments into one folder and run “axiscert verify” on the "
+        "record.",
+        digest_of(arena, &own, &unused), MAX_EMBEDDED_BYTES >> 20, MAX_EMBEDDED_TOTAL_BYTES >> 20,
+        left_out ? arena_printf(arena,
+                                "%zu file%s known by hash only, and must be kept with the report. ",
+                                left_out, left_out == 1 ? " is" : "s are")
+                 : "");
+    return enclosures;
+}
+
+static const Text *render(Arena *arena, const Record *record, const Text *json,
+                          const Evidence *evidence, Format format, Error *error)
+{
+    if (format == FORMAT_PDF) {
+        Enclosures enclosures = enclosures_of(arena, record, json, evidence);
+        return pdf_render(arena, record, &enclosures, error);
+    }
+    return format == FORMAT_JSON    ? json
+           : format == FORMAT_JUNIT ? junit_render(arena, record)
+                                    : csv_render(arena, record);
+}
+
+static void give_up(Arena *arena, const char *path, Error *error)
+{
+    if (!error->file[0]) {
+        error_set(error, (Place){path, 0}, "not written, because %s", error->text);
+    }
+    complain(arena, error);
+    if (!draft_mark_stale(arena, path, error)) {
+        complain(arena, error);
     }
 }
 
-bool output_write(Arena *arena, const Record *record, const Enclosures *enclosures, Format format,
-                  const char *path, Error *error)
+bool outputs_write(Arena *arena, const Destination *destination, const char *name,
+                   const Record *record, const Evidence *evidence)
 {
-    const Text *text = render(arena, record, enclosures, format, error);
-    if (text && draft_write_file(arena, path, text->data, text->length, error)) {
-        return true;
+    const Text *json = record_to_json(arena, record);
+    bool all = true;
+    for (Format format = 0; format < FORMAT_COUNT; format++) {
+        if (!destination->formats[format]) {
+            continue;
+        }
+        const char *path = path_of(arena, destination, name, format);
+        Error error;
+        const Text *text = render(arena, record, json, evidence, format, &error);
+        if (!text || !draft_write_file(arena, path, text->data, text->length, &error)) {
+            give_up(arena, path, &error);
+            all = false;
+        } else if (!destination->quiet) {
+            printf("Wrote %s\n", path);
+        }
     }
-    Error unmarked;
-    draft_mark_stale(arena, path, &unmarked);
-    return !error->file[0] && FAIL(error, (Place){path, 0}, "not written, because %s", error->text);
+    return all;
 }

@@ -1,15 +1,25 @@
-/* The four files that a run writes for a campaign. */
+/* The four reports of a run. */
 #pragma once
 
-#include "engine/record/record.h"
-#include "reports/pdf/pdf.h"
+#include "engine/base/path.h"
+#include "engine/history/evidence.h"
 
 typedef enum { FORMAT_JSON, FORMAT_JUNIT, FORMAT_CSV, FORMAT_PDF, FORMAT_COUNT } Format;
 
-#define FORMAT_NAMES "json|junit|csv|pdf"
+typedef struct {
+    const char *folder;
+    bool formats[FORMAT_COUNT];
+    bool quiet;
+} Destination;
 
-const char *output_path(Arena *arena, const char *folder, const char *name, Format format);
+/* Reads the argument of --format. False after complaining. */
+bool outputs_choose(Arena *arena, const char *command, const char *list, Destination *destination);
 
-/* Writes one of them. If that fails, the one from an earlier run is marked as stale. */
-bool output_write(Arena *arena, const Record *record, const Enclosures *enclosures, Format format,
-                  const char *path, Error *error);
+/* False if a report would overwrite one of the inputs. */
+bool outputs_check(Arena *arena, const Destination *destination, const char *name,
+                   const FileIds *inputs, Error *error);
+
+/* Writes as many as it can, and says what it wrote and what it could not. Where one fails, that of
+ * an earlier run is marked as stale. */
+bool outputs_write(Arena *arena, const Destination *destination, const char *name,
+                   const Record *record, const Evidence *evidence);

@@ -13,7 +13,7 @@ const char *console_verdict(Arena *arena, Verdict verdict, bool colour)
     return colour ? arena_printf(arena, "\033[%sm%s\033[0m", codes[verdict], word) : word;
 }
 
-static void add_padded(Text *out, const char *text, size_t width)
+void console_add_padded(Text *out, const char *text, size_t width)
 {
     const char *clean = utf8_clean(out->arena, text);
     size_t length = utf8_length(clean);
@@ -27,8 +27,8 @@ static void add_metric(Text *out, const Metric *metric, bool colour)
     const char *value = arena_printf(arena, "%s%s%s", value_text(arena, metric),
                                      *uncertainty ? " ± " : "", uncertainty);
     text_add(out, "  %s   ", console_verdict(arena, metric->verdict, colour));
-    add_padded(out, metric->name, NAME_WIDTH);
-    add_padded(out, with_unit(arena, value, metric), VALUE_WIDTH);
+    console_add_padded(out, metric->name, NAME_WIDTH);
+    console_add_padded(out, with_unit(arena, value, metric), VALUE_WIDTH);
     text_add(out, "%s%s%s\n",
              with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric),
              metric->warning ? " (warning)" : "", metric->doubt ? " (unreliable)" : "");

@@ -26,7 +26,8 @@ static int plain_decimals(const Metric *metric)
         int decimals = decimals_for_digits(metric->uncertainty, 2);
         return decimals < finest ? decimals : finest;
     }
-    int two_digits = metric->value != 0 && unit->dimension != DIMENSION_NONE
+    int two_digits = metric->value != 0 && (unit->dimension != DIMENSION_NONE ||
+                                            metric->value != round(metric->value))
                          ? decimals_for_digits(metric->value, 2)
                          : 0;
     return two_digits > unit->decimals && two_digits <= finest ? two_digits : unit->decimals;

@@ -1,10 +1,10 @@
 #include "engine/base/draft.h"
 
 #include "engine/base/path.h"
+#include "engine/base/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -25,15 +25,6 @@ static const char *passing_name(const Draft *draft)
     return path_join(draft->arena, path_folder(draft->arena, draft->path), name);
 }
 
-static sigset_t hold_signals(void)
-{
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    return before;
-}
-
 static int open_nameless(const Draft *draft)
 {
     int file = open(path_folder(draft->arena, draft->path), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
@@ -42,12 +33,12 @@ static int open_nameless(const Draft *draft)
     }
     /* Network shares and memory sticks have no nameless files. */
     const char *name = passing_name(draft);
-    sigset_t before = hold_signals();
+    sigset_t before = signals_hold();
     unlink(name);
     file = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
     int cause = errno;
     unlink(name);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    signals_restore(&before);
     errno = cause;
     return file;
 }
@@ -113,11 +104,11 @@ bool draft_publish(Draft *draft, Error *error)
     int cause = errno;
     if (done) {
         const char *name = passing_name(draft);
-        sigset_t before = hold_signals();
+        sigset_t before = signals_hold();
         done = give_name(draft, name) && rename(name, draft->path) == 0;
         cause = errno;
         unlink(name);
-        pthread_sigmask(SIG_SETMASK, &before, NULL);
+        signals_restore(&before);
     }
     draft_discard(draft);
     return done || cannot_write(draft->path, cause, error);

@@ -40,6 +40,21 @@ const char *path_join(Arena *arena, const char *folder, const char *path)
                         path);
 }
 
+const char *path_tidied(Arena *arena, const char *path)
+{
+    Strings steps = {0};
+    char *rest = arena_string(arena, path);
+    for (char *step; (step = strtok_r(rest, "/", &rest));) {
+        if (strcmp(step, "..") == 0 && steps.count &&
+            strcmp(steps.items[steps.count - 1], "..") != 0) {
+            steps.count--;
+        } else if (strcmp(step, ".") != 0) {
+            LIST_PUSH(arena, &steps, step);
+        }
+    }
+    return arena_printf(arena, "%s%s", *path == '/' ? "/" : "", text_join(arena, steps, "/"));
+}
+
 static Strings real_steps(Arena *arena, const char *path)
 {
     char real[PATH_MAX];
@@ -82,6 +97,27 @@ bool path_same_file(const char *a, const char *b)
     struct stat second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
+}
+
+void file_ids_add(Arena *arena, FileIds *ids, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) == 0) {
+        LIST_PUSH(arena, ids, (FileId){status.st_dev, status.st_ino});
+    }
+}
+
+bool path_may_write(const FileIds *inputs, const char *path, Error *error)
+{
+    struct stat status;
+    for (size_t i = 0, count = stat(path, &status) == 0 ? inputs->count : 0; i < count; i++) {
+        if (inputs->items[i].device == status.st_dev && inputs->items[i].number == status.st_ino) {
+            return FAIL(error, (Place){path, 0},
+                        "this output would overwrite an input; choose another folder with --out, "
+                        "or rename the input");
+        }
+    }
+    return true;
 }
 
 bool path_make_folder(Arena *arena, const char *folder, Error *error)

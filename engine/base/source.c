@@ -1,5 +1,7 @@
 #include "engine/base/source.h"
 
+#include "engine/base/path.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -7,6 +9,20 @@
 Source source_from_text(const char *name, const char *text)
 {
     return (Source){name, text, strlen(text)};
+}
+
+/* Steps such as a/../b are resolved by their spelling, since these files need not exist. */
+Source source_among(Sources sources, const char *path)
+{
+    Arena *scratch = arena_create();
+    Source found = {.path = path};
+    for (size_t i = 0; i < sources.count; i++) {
+        if (strcmp(path_tidied(scratch, sources.items[i].path), path_tidied(scratch, path)) == 0) {
+            found = (Source){path, sources.items[i].memory, sources.items[i].size};
+        }
+    }
+    arena_destroy(scratch);
+    return found;
 }
 
 FILE *source_open(const Source *source, size_t *size, Error *error)

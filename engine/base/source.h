@@ -15,6 +15,9 @@ typedef LIST(Source) Sources;
 
 Source source_from_text(const char *name, const char *text);
 
+/* The one of `sources` that has this path, or else the file itself. */
+Source source_among(Sources sources, const char *path);
+
 /* Opens a regular file, since a pipe or a device can be neither hashed nor read twice. The caller
  * closes it. `size` may be NULL. */
 FILE *source_open(const Source *source, size_t *size, Error *error);

@@ -9,6 +9,7 @@
 
 typedef struct {
     Arena *arena;
+    const PlanRequest *request;
     Document *document;
     Sources *files;
     Faults *faults;
@@ -51,7 +52,7 @@ static bool may_include(const Assembly *assembly, const char *path, size_t depth
     return true;
 }
 
-static bool read_file(Assembly *assembly, const Source *source, size_t depth, Place named_at);
+static bool read_file(Assembly *assembly, const char *path, size_t depth, Place named_at);
 
 static void read_includes(Assembly *assembly, const Entry *entry, size_t depth)
 {
@@ -62,21 +63,22 @@ static void read_includes(Assembly *assembly, const Entry *entry, size_t depth)
         LIST_PUSH(arena, &names, entry->value);
     }
     for (size_t i = 0; i < names.count; i++) {
-        Source source = {.path = assemble_path(arena, entry->folder, names.items[i])};
-        if (may_include(assembly, source.path, depth, entry->place)) {
-            read_file(assembly, &source, depth, entry->place);
+        const char *path = assemble_path(arena, entry->folder, names.items[i]);
+        if (may_include(assembly, path, depth, entry->place)) {
+            read_file(assembly, path, depth, entry->place);
         }
     }
 }
 
-static bool read_file(Assembly *assembly, const Source *source, size_t depth, Place named_at)
+static bool read_file(Assembly *assembly, const char *path, size_t depth, Place named_at)
 {
     Arena *arena = assembly->arena;
     Source loaded;
     Error error;
-    if (!source_load(arena, source, MAX_CAMPAIGN_BYTES, &loaded, &error)) {
+    Source source = source_among(assembly->request->memory_files, path);
+    if (!source_load(arena, &source, MAX_CAMPAIGN_BYTES, &loaded, &error)) {
         if (named_at.file) {
-            error_set(&error, named_at, "%s: %s", source->path, error.text);
+            error_set(&error, named_at, "%s: %s", path, error.text);
         }
         faults_add(assembly->faults, &error);
         return false;
@@ -88,7 +90,7 @@ static bool read_file(Assembly *assembly, const Source *source, size_t depth, Pl
         return false;
     }
     LIST_PUSH(arena, assembly->files, loaded);
-    assembly->chain[depth] = source->path;
+    assembly->chain[depth] = path;
     Document own = ini_text_parse(arena, &loaded, assembly->faults);
     const Entry *include = section_entry(document_find(arena, &own, "campaign", ""), "include");
     if (include) {
@@ -107,6 +109,18 @@ static const char *suggest_section(Arena *arena, const Document *document, const
         }
     }
     return name_suggestion(arena, name, known);
+}
+
+/* A path on the command line is relative to where the user stands, or else to the campaign. */
+static const char *override_folder(const Assembly *assembly, const char *value)
+{
+    Arena *arena = assembly->arena;
+    const char *here =
+        assembly->request->override_folder ? assembly->request->override_folder : ".";
+    const char *beside = path_folder(arena, assembly->request->path);
+    bool only_beside =
+        !path_exists(path_join(arena, here, value)) && path_exists(path_join(arena, beside, value));
+    return only_beside ? beside : here;
 }
 
 static void apply_override(const Assembly *assembly, const char *text)
@@ -137,19 +151,21 @@ static void apply_override(const Assembly *assembly, const char *text)
         faults_report(assembly->faults, place,
                       "`include` cannot be set here; write it in the campaign file");
     } else {
-        section_put(arena, section, (Entry){key, text_trim(value), place, "."});
+        value = text_trim(value);
+        section_put(arena, section, (Entry){key, value, place, override_folder(assembly, value)});
     }
 }
 
-bool assemble_document(Arena *arena, const Source *source, Strings overrides, Document *document,
-                       Sources *files, Faults *faults)
+bool assemble_document(Arena *arena, const PlanRequest *request, Document *document, Sources *files,
+                       Faults *faults)
 {
-    Assembly assembly = {.arena = arena, .document = document, .files = files, .faults = faults};
-    if (!read_file(&assembly, source, 0, NOWHERE)) {
+    Assembly assembly = {
+        .arena = arena, .request = request, .document = document, .files = files, .faults = faults};
+    if (!read_file(&assembly, request->path, 0, NOWHERE)) {
         return false;
     }
-    for (size_t i = 0; i < overrides.count; i++) {
-        apply_override(&assembly, overrides.items[i]);
+    for (size_t i = 0; i < request->overrides.count; i++) {
+        apply_override(&assembly, request->overrides.items[i]);
     }
     return true;
 }

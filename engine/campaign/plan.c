@@ -3,7 +3,6 @@
 #include "engine/base/capacity.h"
 #include "engine/base/path.h"
 #include "engine/base/text.h"
-#include "engine/campaign/assemble.h"
 #include "engine/campaign/sections.h"
 
 #include <stdlib.h>
@@ -114,15 +113,15 @@ static void read_tests(Arena *arena, const Document *document, Schemas suites, P
     }
 }
 
-bool plan_load(Arena *arena, const Source *source, Strings overrides, Schemas suites, Plan *plan,
-               Faults *faults)
+bool plan_load(Arena *arena, const PlanRequest *request, Plan *plan, Faults *faults)
 {
-    const char *path = source->path;
-    *plan = (Plan){
-        .name = path_stem(arena, path), .folder = path_folder(arena, path), .overrides = overrides};
+    const char *path = request->path;
+    *plan = (Plan){.name = path_stem(arena, path),
+                   .folder = path_folder(arena, path),
+                   .overrides = request->overrides};
     size_t faults_before = faults->messages.count;
     Document document = {0};
-    if (!assemble_document(arena, source, overrides, &document, &plan->files, faults)) {
+    if (!assemble_document(arena, request, &document, &plan->files, faults)) {
         return false;
     }
     plan->campaign = read_section(arena, document_find(arena, &document, "campaign", ""),
@@ -141,7 +140,7 @@ bool plan_load(Arena *arena, const Source *source, Strings overrides, Schemas su
             LIST_PUSH(arena, &plan->instruments, instrument);
         }
     }
-    read_tests(arena, &document, suites, plan, faults);
+    read_tests(arena, &document, request->suites, plan, faults);
     return faults->messages.count == faults_before;
 }
 
@@ -160,15 +159,13 @@ FileSettings plan_file_settings(Arena *arena, const Plan *plan)
     return files;
 }
 
-Strings plan_input_paths(Arena *arena, const Plan *plan)
+void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs)
 {
-    Strings paths = {0};
     FileSettings files = plan_file_settings(arena, plan);
     for (size_t i = 0; i < files.count; i++) {
-        LIST_PUSH(arena, &paths, files.items[i]->path);
+        file_ids_add(arena, inputs, files.items[i]->path);
     }
     for (size_t i = 0; i < plan->files.count; i++) {
-        LIST_PUSH(arena, &paths, plan->files.items[i].path);
+        file_ids_add(arena, inputs, plan->files.items[i].path);
     }
-    return paths;
 }

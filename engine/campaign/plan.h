@@ -1,6 +1,8 @@
 /* A whole campaign, validated. No measurement file has been opened yet. */
 #pragma once
 
+#include "engine/base/path.h"
+#include "engine/campaign/assemble.h"
 #include "engine/campaign/test_plan.h"
 
 typedef struct {
@@ -21,14 +23,13 @@ typedef struct {
     TestPlans tests;
 } Plan;
 
-/* False if `faults` has gained any. `overrides` are the arguments of `--set`. */
-bool plan_load(Arena *arena, const Source *source, Strings overrides, Schemas suites, Plan *plan,
-               Faults *faults);
+/* False if `faults` has gained any. */
+bool plan_load(Arena *arena, const PlanRequest *request, Plan *plan, Faults *faults);
 
 typedef LIST(const Setting *) FileSettings;
 
 /* Every key that names a file by its path. */
 FileSettings plan_file_settings(Arena *arena, const Plan *plan);
 
-/* The paths of those files and of the campaign's own. */
-Strings plan_input_paths(Arena *arena, const Plan *plan);
+/* Adds those files and the campaign's own. */
+void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs);

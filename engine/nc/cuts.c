@@ -5,6 +5,8 @@
 
 /* The largest inverse-time feed that a Fanuc control takes. */
 #define FASTEST_INVERSE_TIME 9999.0
+/* A cut that starts off its path, as after a cycle, regains it within about this many mm. */
+#define SETTLING_LENGTH 1.0
 #define SAMPLE_ANGLE (15 * DEG)
 
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
     Sides sides;
     Vec3 miss;
     double error;   /* the largest, across the path */
+    bool settles;   /* it starts outside the tolerance and ends inside */
     double allowed; /* more than the tolerance where the ends themselves miss by too much */
 } Chord;
 
@@ -68,6 +71,7 @@ static void measure(const Cut *cut, Chord *chord)
     /* The margin covers what the parabolas leave out. */
     chord->allowed =
         fmax(0.99 * tolerance, fmax(vec_length(before), vec_length(last)) + 0.4 * tolerance);
+    chord->settles = vec_length(before) > tolerance && vec_length(last) < tolerance;
     double stride = cut->turn > 0 ? SAMPLE_ANGLE / (cut->turn * (chord->end - chord->start)) : 1;
     for (double part = 0; part < 1 && !(cut->splits && chord->error > 4 * chord->allowed);) {
         double next =
@@ -110,6 +114,7 @@ static bool plan_chord(const Cut *cut, double start, double end, Chord *chord)
     chord->target = rewriter_point(rewriter, end, NULL);
     chord->take_up = rewriter->command;
     chord->error = chord->allowed = 0;
+    chord->settles = false;
     Aim aim = rewriter_aim_for(rewriter, &chord->target);
     if (!rewriter_shoot(rewriter, &aim, &chord->shot)) {
         return false;
@@ -140,6 +145,13 @@ static bool next_chord(const Cut *cut, double start, Chord *chord)
         }
         if (!plan_chord(cut, start, pieces == 1 ? 1 : start + (1 - start) / pieces, chord)) {
             return false;
+        }
+        double length = chord->settles && cut->takes_up
+                            ? vec_distance(rewriter->command.xyz, chord->shot.command.xyz)
+                            : 0;
+        if (cut->splits && length > 2 * SETTLING_LENGTH) {
+            pieces = ceil(pieces * length / SETTLING_LENGTH);
+            continue;
         }
         if (!cut->splits || chord->error <= chord->allowed) {
             return true;

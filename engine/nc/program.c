@@ -115,7 +115,7 @@ static void add_cautions(Evaluation *run, const RewriteOptions *options,
 {
     if (!summary->compensated) {
         run_caution(run, "No move could be compensated, because the program never gives all of X, "
-                         "Y and Z under G90. The key `start` can say where it begins.");
+                         "Y and Z under G90. The key “start” can say where it begins.");
     } else if (summary->uncompensated_cuts.count) {
         run_caution(run,
                     "Cutting is left uncompensated in %s, because X, Y or Z is not known there.",

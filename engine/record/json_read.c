@@ -73,7 +73,7 @@ static bool read_member(Reading *reading, const json_t *value, const Member *mem
         return read_number(value, at);
     case MEMBER_COUNT:
         *(size_t *)at = (size_t)fmin(fmax(json_number_value(value), 0), 1e15);
-        return json_is_number(value);
+        return json_is_number(value) || (is_absent(value) && !member->required);
     case MEMBER_FLAG:
         *(bool *)at = json_is_true(value);
         return is_absent(value) || json_is_boolean(value);

@@ -42,15 +42,16 @@ static const Layout FIGURE = LAYOUT(
     {AT(Figure, marks, OBJECTS), .layout = &MARK}, {AT(Figure, map, POINTER), .layout = &MAP});
 
 static const Layout METRIC = LAYOUT(
-    Metric, {NEEDED(Metric, name)}, {AT(Metric, label, TEXT)}, {AT(Metric, value, NUMBER)},
-    {NEEDED(Metric, unit)}, {AT(Metric, uncertainty, NUMBER)}, {AT(Metric, lower, NUMBER)},
-    {AT(Metric, upper, NUMBER)}, {AT(Metric, warn_lower, NUMBER)}, {AT(Metric, warn_upper, NUMBER)},
-    {AT(Metric, conformance, NUMBER)}, {AT(Metric, warning, FLAG)}, {AT(Metric, doubt, TEXT)},
+    Metric, {NEEDED(Metric, name)}, {AT(Metric, label, TEXT), .weight = WORDING},
+    {AT(Metric, value, NUMBER)}, {NEEDED(Metric, unit)}, {AT(Metric, uncertainty, NUMBER)},
+    {AT(Metric, lower, NUMBER)}, {AT(Metric, upper, NUMBER)}, {AT(Metric, warn_lower, NUMBER)},
+    {AT(Metric, warn_upper, NUMBER)}, {AT(Metric, conformance, NUMBER)},
+    {AT(Metric, warning, FLAG)}, {AT(Metric, doubt, TEXT), .weight = WORDING},
     {AT(Metric, at_least, NUMBER)}, {AT(Metric, verdict, WORD), .words = VERDICT_NAMES});
 
 static const Layout FILE_RECORD =
-    LAYOUT(FileRecord, {NEEDED(FileRecord, path)}, {AT(FileRecord, sha256, TEXT)},
-           {AT(FileRecord, from_test, TEXT)});
+    LAYOUT(FileRecord, {NEEDED(FileRecord, path), .weight = CIRCUMSTANCE},
+           {AT(FileRecord, sha256, TEXT)}, {AT(FileRecord, from_test, TEXT)});
 
 static const Layout FIELD = LAYOUT(Field, {NEEDED(Field, name)}, {NEEDED(Field, value)});
 
@@ -59,16 +60,23 @@ static const Layout LISTING = LAYOUT(Listing, {NEEDED(Listing, caption)},
 
 static const Layout TEST =
     LAYOUT(TestRecord, {NEEDED(TestRecord, name)}, {NEEDED(TestRecord, suite)},
-           {AT(TestRecord, title, TEXT)}, {AT(TestRecord, verdict, WORD), .words = VERDICT_NAMES},
-           {AT(TestRecord, error, TEXT)}, {AT(TestRecord, method, TEXT)},
-           {AT(TestRecord, instrument, TEXT)}, {AT(TestRecord, origin, TEXT)},
-           {AT(TestRecord, settings, OBJECTS), .layout = &FIELD}, {AT(TestRecord, cautions, TEXTS)},
-           {AT(TestRecord, notes, TEXTS)}, {AT(TestRecord, actions, TEXTS)},
+           {AT(TestRecord, title, TEXT), .weight = WORDING},
+           {AT(TestRecord, verdict, WORD), .words = VERDICT_NAMES},
+           {AT(TestRecord, error, TEXT), .weight = CIRCUMSTANCE},
+           {AT(TestRecord, method, TEXT), .weight = WORDING}, {AT(TestRecord, instrument, TEXT)},
+           {AT(TestRecord, origin, TEXT)}, {AT(TestRecord, settings, OBJECTS), .layout = &FIELD},
+           {AT(TestRecord, cautions, TEXTS), .weight = WORDING},
+           {AT(TestRecord, notes, TEXTS), .weight = WORDING},
+           {AT(TestRecord, actions, TEXTS), .weight = WORDING},
            {AT(TestRecord, inputs, OBJECTS), .layout = &FILE_RECORD},
            {AT(TestRecord, outputs, OBJECTS), .layout = &FILE_RECORD},
            {AT(TestRecord, metrics, OBJECTS), .layout = &METRIC},
-           {AT(TestRecord, listings, OBJECTS), .layout = &LISTING},
-           {AT(TestRecord, figures, OBJECTS), .layout = &FIGURE});
+           {AT(TestRecord, listings, OBJECTS), .weight = WORDING, .layout = &LISTING},
+           {AT(TestRecord, figures, OBJECTS), .weight = WORDING, .layout = &FIGURE},
+           {AT(TestRecord, baseline_metrics, OBJECTS), .layout = &METRIC},
+           {AT(TestRecord, trends, OBJECTS), .weight = CIRCUMSTANCE, .layout = &FIGURE},
+           {AT(TestRecord, undrawn_trends, COUNT), .weight = CIRCUMSTANCE},
+           {AT(TestRecord, forecasts, TEXTS)});
 
 static const Layout INSTRUMENT =
     LAYOUT(Instrument, {NEEDED(Instrument, name)}, {AT(Instrument, description, TEXT)},
@@ -83,7 +91,8 @@ static const Layout CAMPAIGN = LAYOUT(
     {AT(CampaignRecord, customer, TEXT)}, {AT(CampaignRecord, laboratory, TEXT)},
     {AT(CampaignRecord, location, TEXT)}, {AT(CampaignRecord, interval, TEXT)},
     {AT(CampaignRecord, next_due, TEXT)}, {AT(CampaignRecord, remarks, TEXT)},
-    {AT(CampaignRecord, folder, TEXT)},
+    {AT(CampaignRecord, folder, TEXT), .weight = CIRCUMSTANCE},
+    {AT(CampaignRecord, started_in, TEXT), .weight = CIRCUMSTANCE},
     {AT(CampaignRecord, files, OBJECTS), .layout = &FILE_RECORD},
     {AT(CampaignRecord, overrides, TEXTS)}, {AT(CampaignRecord, only, TEXTS)},
     {AT(CampaignRecord, left_out, TEXTS)});
@@ -94,12 +103,15 @@ static const Layout MACHINE =
            {AT(MachineRecord, controller, TEXT)});
 
 static const Layout REPORT =
-    LAYOUT(ReportRecord, {AT(ReportRecord, paper, TEXT)}, {AT(ReportRecord, font, TEXT)},
+    LAYOUT(ReportRecord, {AT(ReportRecord, paper, TEXT)},
+           {AT(ReportRecord, font, TEXT), .weight = CIRCUMSTANCE},
            {AT(ReportRecord, signatures, TEXTS)}, {AT(ReportRecord, logo, TEXT)});
 
 const Layout RECORD_LAYOUT = LAYOUT(
-    Record, {AT(Record, format, COUNT)}, {AT(Record, verdict, WORD), .words = VERDICT_NAMES},
-    {AT(Record, version, TEXT)}, {AT(Record, created, TEXT)}, {AT(Record, baseline, TEXT)},
+    Record, {AT(Record, format, COUNT), .required = true, .weight = CIRCUMSTANCE},
+    {AT(Record, verdict, WORD), .words = VERDICT_NAMES},
+    {AT(Record, version, TEXT), .weight = CIRCUMSTANCE}, {AT(Record, created, TEXT)},
+    {AT(Record, baseline, TEXT), .weight = CIRCUMSTANCE},
     {AT(Record, campaign, OBJECT), .layout = &CAMPAIGN},
     {AT(Record, machine, OBJECT), .layout = &MACHINE},
     {AT(Record, environment, OBJECTS), .layout = &FIELD},

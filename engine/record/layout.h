@@ -18,13 +18,18 @@ typedef enum {
     MEMBER_OBJECTS, /* a LIST of pointers */
 } MemberKind;
 
+/* Whether recomputing a record must give the member again: always, in the same version, or never.
+ */
+typedef enum { SUBSTANCE, WORDING, CIRCUMSTANCE } Weight;
+
 typedef struct Layout Layout;
 
 typedef struct {
     const char *name;
     MemberKind kind;
     size_t offset;
-    bool required; /* text that a reader may rely on */
+    bool required; /* so that a reader may rely on it */
+    Weight weight;
     const char *words;
     const Layout *layout;
 } Member;

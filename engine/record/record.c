@@ -20,7 +20,7 @@ const TestRecord *record_test(const Record *record, const char *name)
     return NULL;
 }
 
-const Metric *record_metric(const TestRecord *test, const char *name)
+Metric *record_metric(const TestRecord *test, const char *name)
 {
     for (size_t i = 0; test && i < test->metrics.count; i++) {
         if (name_equal(test->metrics.items[i]->name, name)) {
@@ -56,6 +56,13 @@ const Unit *metric_printed_unit(const Metric *metric)
 {
     const Unit *unit = unit_find(metric->unit);
     return unit ? unit : unit_named(NULL);
+}
+
+void test_add_forecast(Arena *arena, TestRecord *test, const char *sentence)
+{
+    LIST_PUSH(arena, &test->forecasts, sentence);
+    LIST_PUSH(arena, &test->cautions, sentence);
+    LIST_PUSH(arena, &test->notes, sentence);
 }
 
 void fields_add(Arena *arena, Fields *fields, const char *name, const char *value)

@@ -34,6 +34,8 @@ typedef struct {
     Verdict verdict;
 } Metric;
 
+typedef LIST(Metric *) Metrics;
+
 typedef struct {
     const char *path; /* an input's is relative to the campaign file, an output's to the record */
     const char *sha256;
@@ -71,9 +73,13 @@ typedef struct {
     Strings actions;  /* what to do with the result */
     FileRecords inputs;
     FileRecords outputs;
-    LIST(Metric *) metrics;
+    Metrics metrics;
+    Metrics baseline_metrics; /* those that its changes were measured from */
     LIST(Listing *) listings;
     Figures figures;
+    Figures trends; /* from the history */
+    size_t undrawn_trends;
+    Strings forecasts; /* likewise; they are among the cautions too */
 } TestRecord;
 
 typedef struct {
@@ -83,7 +89,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *folder; /* the way from the record to the campaign file */
+    const char *folder;     /* the way from the record to the campaign file */
+    const char *started_in; /* the way from there to where --set was given */
     const char *title, *date, *operator_name, *customer, *laboratory, *location, *report_number;
     const char *decision_rule, *interval, *next_due, *remarks;
     FileRecords files; /* the campaign file, then its includes */
@@ -121,7 +128,7 @@ const char *verdict_name(Verdict verdict);
 
 /* NULL if there is none of that name. */
 const TestRecord *record_test(const Record *record, const char *name);
-const Metric *record_metric(const TestRecord *test, const char *name);
+Metric *record_metric(const TestRecord *test, const char *name);
 
 /* A metric with no value, limit or uncertainty yet. */
 NEVER_NULL Metric *metric_create(Arena *arena, const char *name, const char *label,
@@ -131,5 +138,6 @@ bool metric_has_limit(const Metric *metric);
 /* Never NULL, even for a unit that a later version wrote. */
 NEVER_NULL const Unit *metric_printed_unit(const Metric *metric);
 
+void test_add_forecast(Arena *arena, TestRecord *test, const char *sentence);
 void fields_add(Arena *arena, Fields *fields, const char *name, const char *value);
 void files_add(Arena *arena, FileRecords *files, FileRecord file);

@@ -39,6 +39,7 @@ static CampaignRecord campaign_of(Arena *arena, const Plan *plan, const RunOptio
     return (CampaignRecord){
         .name = plan->name,
         .folder = options->folder ? path_between(arena, options->folder, plan->folder) : NULL,
+        .started_in = plan->overrides.count ? path_between(arena, plan->folder, ".") : NULL,
         .title = text_or(campaign, "title", plan->name),
         .date = date_of(arena, campaign, "date"),
         .operator_name = setting_text(campaign, "operator"),
@@ -69,8 +70,8 @@ static Instrument *instrument_of(Arena *arena, const InstrumentPlan *plan, doubl
     return instrument;
 }
 
-static bool describe_report(Arena *arena, const Settings *settings, ReportRecord *report,
-                            Error *error)
+static bool describe_report(Arena *arena, const Settings *settings, Sources memory_files,
+                            ReportRecord *report, Error *error)
 {
     const Setting *font = setting_find(settings, "font");
     const Setting *logo = setting_find(settings, "logo");
@@ -79,12 +80,20 @@ static bool describe_report(Arena *arena, const Settings *settings, ReportRecord
     if (!setting_is(settings, "signatures", "none")) {
         report->signatures = text_split(arena, text_or(settings, "signatures", ""), ',');
     }
-    Source image;
-    if (logo && !source_load(arena, &(Source){.path = logo->path}, MAX_LOGO_BYTES, &image, error)) {
+    Source image = logo ? source_among(memory_files, logo->path) : (Source){0};
+    if (logo && !source_load(arena, &image, MAX_LOGO_BYTES, &image, error)) {
         return FAIL(error, logo->entry.place, "logo %s: %s", logo->path, error->text);
     }
     report->logo = logo ? base64_encode(arena, image.memory, image.size) : NULL;
     return true;
+}
+
+static const char *baseline_name(Arena *arena, const Record *baseline)
+{
+    const char *const parts[] = {baseline->campaign.report_number, baseline->machine.id,
+                                 baseline->created};
+    return arena_printf(arena, "Report %s of machine %s, issued %s", parts[0] ? parts[0] : "?",
+                        parts[1] ? parts[1] : "?", parts[2] ? parts[2] : "?");
 }
 
 bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options, Record *record,
@@ -97,6 +106,7 @@ bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options
         .format = RECORD_FORMAT,
         .version = AXISCERT_VERSION,
         .created = timestamp_text(arena, options->now),
+        .baseline = options->baseline ? baseline_name(arena, options->baseline) : NULL,
         .campaign = campaign_of(arena, plan, options, date),
         .machine = {setting_text(machine, "id"), setting_text(machine, "model"),
                     setting_text(machine, "manufacturer"), setting_text(machine, "serial"),
@@ -116,7 +126,7 @@ bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options
         LIST_PUSH(arena, &record->instruments,
                   instrument_of(arena, &plan->instruments.items[i], date));
     }
-    return describe_report(arena, &plan->report, &record->report, error);
+    return describe_report(arena, &plan->report, options->memory_files, &record->report, error);
 }
 
 TestRecord *describe_test(Arena *arena, const TestPlan *test)

@@ -4,8 +4,6 @@
 #include "engine/campaign/reading.h"
 #include "engine/run/state.h"
 
-#include <string.h>
-
 void run_set_origin(Evaluation *run, Origin origin)
 {
     TestState *state = run->state;
@@ -45,13 +43,11 @@ static bool locate(Evaluation *run, const Setting *setting, Source *source, File
     if (setting->from_test) {
         return locate_output(run, setting, source, file, error);
     }
-    *source = (Source){.path = setting->path};
-    *file = (FileRecord){.path = runner_recorded_path(state->lasting, state->plan, setting->path)};
-    for (size_t i = 0; i < state->options->memory_files.count; i++) {
-        if (strcmp(state->options->memory_files.items[i].path, setting->path) == 0) {
-            *source = state->options->memory_files.items[i];
-        }
-    }
+    *source = source_among(state->options->memory_files, setting->path);
+    *file = (FileRecord){
+        .path = *setting->entry.value == '/'
+                    ? setting->path
+                    : runner_recorded_path(state->lasting, state->plan, setting->path)};
     return true;
 }
 

@@ -143,7 +143,11 @@ static bool add_changes(Arena *arena, TestRecord *test, const Rules *rules, cons
             return false;
         }
         if (!isnan(largest)) {
-            Metric *change = change_of(arena, metric, record_metric(before, metric->name), largest);
+            Metric *earlier = record_metric(before, metric->name);
+            Metric *change = change_of(arena, metric, earlier, largest);
+            if (earlier) {
+                LIST_PUSH(arena, &test->baseline_metrics, earlier);
+            }
             unjudged += !metric_has_limit(change);
             LIST_PUSH(arena, &test->metrics, change);
         }

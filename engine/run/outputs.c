@@ -3,7 +3,7 @@
 #include "engine/run/state.h"
 
 #include <dirent.h>
-#include <stdlib.h>
+#include <errno.h>
 #include <string.h>
 
 const char *run_output_name(Evaluation *run, const char *extension)
@@ -13,27 +13,26 @@ const char *run_output_name(Evaluation *run, const char *extension)
                         extension);
 }
 
-static void release_memory(void *argument)
+static void close_stream(void *stream)
 {
-    PendingOutput *output = argument;
-    fclose(output->stream);
-    free(output->memory);
+    fclose(stream);
 }
 
 static bool open_output(Evaluation *run, PendingOutput *output, Error *error)
 {
     const RunOptions *options = run->state->options;
     if (!options->folder) {
-        output->stream = open_memstream(&output->memory, &output->size);
+        output->stream = tmpfile();
         if (!output->stream) {
-            return FAIL(error, NOWHERE, "out of memory; use a smaller input or allow more memory");
+            return FAIL(error, NOWHERE, "cannot make a temporary file: %s; free some space in /tmp",
+                        strerror(errno));
         }
-        arena_defer(run->arena, release_memory, output);
+        arena_defer(run->state->lasting, close_stream, output->stream);
         return true;
     }
     const char *path = path_join(run->state->lasting, options->folder, output->name);
     output->draft =
-        runner_may_write(options->inputs, path, error) ? draft_open(run->arena, path, error) : NULL;
+        path_may_write(&options->inputs, path, error) ? draft_open(run->arena, path, error) : NULL;
     output->stream = output->draft ? output->draft->stream : NULL;
     return output->stream != NULL;
 }
@@ -55,10 +54,10 @@ static bool publish(const TestState *state, PendingOutput *output, Source *sourc
         *source = (Source){.path = output->draft->path};
         return draft_publish(output->draft, error);
     }
-    fflush(output->stream);
-    *source = (Source){output->name, arena_copy(state->lasting, output->memory, output->size),
-                       output->size};
-    return true;
+    *source =
+        (Source){.path = arena_printf(state->lasting, "/proc/self/fd/%d", fileno(output->stream))};
+    return (fflush(output->stream) == 0 && !ferror(output->stream)) ||
+           FAIL(error, NOWHERE, "cannot write a temporary file; free some space in /tmp");
 }
 
 bool state_publish_outputs(Evaluation *run, Error *error)
@@ -110,7 +109,7 @@ bool state_mark_stale(Evaluation *run, Error *error)
             is_outdated(state, entry->d_name)
                 ? path_join(run->arena, folder, arena_string(run->arena, entry->d_name))
                 : NULL;
-        if (path && runner_may_write(state->options->inputs, path, &is_an_input)) {
+        if (path && path_may_write(&state->options->inputs, path, &is_an_input)) {
             good = draft_mark_stale(run->arena, path, error) && good;
         }
     }

@@ -7,18 +7,6 @@
 
 #include <string.h>
 
-bool runner_may_write(Strings inputs, const char *path, Error *error)
-{
-    for (size_t i = 0, count = path_exists(path) ? inputs.count : 0; i < count; i++) {
-        if (path_same_file(inputs.items[i], path)) {
-            return FAIL(error, (Place){path, 0},
-                        "this output would overwrite an input of the campaign; choose another "
-                        "folder with --out, or rename the input");
-        }
-    }
-    return true;
-}
-
 const char *runner_recorded_path(Arena *arena, const Plan *plan, const char *path)
 {
     const char *inside = path_join(arena, plan->folder, "");

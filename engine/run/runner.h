@@ -7,8 +7,8 @@
 
 typedef struct {
     const SuiteDescriptor *const *suites;
-    const char *folder;     /* for the tests' outputs; NULL keeps them in memory */
-    Strings inputs;         /* files that must not be overwritten */
+    const char *folder;     /* for the tests' outputs; NULL keeps them in nameless files */
+    FileIds inputs;         /* files that must not be overwritten */
     Sources memory_files;   /* read in place of the files with the same paths */
     Strings only;           /* if any, only these tests and those that they refer to are run */
     const Record *baseline; /* or NULL */
@@ -26,9 +26,6 @@ typedef struct {
 /* A test in error is part of the outcome. False means that nothing was run. */
 bool runner_run(Arena *arena, const Plan *plan, const RunOptions *options, Outcome *outcome,
                 Error *error);
-
-/* False if writing `path` would overwrite one of the inputs. */
-bool runner_may_write(Strings inputs, const char *path, Error *error);
 
 /* An input's path as the record gives it: relative to the campaign file, unless absolute. */
 const char *runner_recorded_path(Arena *arena, const Plan *plan, const char *path);

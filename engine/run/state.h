@@ -13,10 +13,8 @@ typedef struct {
 
 typedef struct {
     const char *name; /* relative to the output folder */
-    Draft *draft;     /* NULL for a file kept in memory */
+    Draft *draft;     /* NULL for a file that gets no name */
     FILE *stream;
-    char *memory;
-    size_t size;
 } PendingOutput;
 
 typedef struct TestState {

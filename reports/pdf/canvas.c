@@ -6,6 +6,7 @@
 #include "reports/pdf/internals.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 /* libharu would write a NaN or a huge number into the page and corrupt it silently. */
@@ -73,6 +74,14 @@ void canvas_text(const Canvas *canvas, double x, double y, const char *text, Tex
     canvas_turned_text(canvas, (Point){x, y}, 0, text, style, align);
 }
 
+static bool parts_a_quantity(const char *blank)
+{
+    char word[8];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(blank + 1, " .,;:)"), blank + 1);
+    return blank[-1] >= '0' && blank[-1] <= '9' && *word && strcmp(word, "in") != 0 &&
+           unit_find(word);
+}
+
 /* Where the first line ends: at a blank if there is one, else after a slash or the like, else
  * after the last character that fits. */
 static const char *line_end(const Canvas *canvas, const char *text, TextStyle style, double width,
@@ -84,7 +93,10 @@ static const char *line_end(const Canvas *canvas, const char *text, TextStyle st
     for (const char *at = text; *at;) {
         const char *start = at;
         uint32_t character = utf8_next(&at);
-        blank = character == ' ' || character >= 0x2E80 ? start : blank;
+        blank =
+            (character == ' ' && !(start > text && parts_a_quantity(start))) || character >= 0x2E80
+                ? start
+                : blank;
         used += style.size * fonts_character_width(canvas->fonts, character, style.bold);
         if (used > width + 0.01 && start > text) {
             return !at_words ? start : blank && blank > text ? blank : joint ? joint : start;

@@ -25,16 +25,18 @@ struct Plots {
     Gnuplot *gnuplot;
 };
 
-static void plan_test(Arena *arena, Plots *plots, const Figures *figures, double text_width)
+static void plan_figures(Arena *arena, Plots *plots, const Figures *figures, double text_width)
 {
     bool closes_pair = false;
     for (size_t i = 0; i < figures->count; i++) {
         const Figure *figure = figures->items[i];
         bool opens_pair = !closes_pair && figure->narrow && i + 1 < figures->count &&
                           figures->items[i + 1]->narrow;
-        Plot plot = {.frame =
-                         frame_plan(figure, opens_pair || closes_pair ? (text_width - GUTTER) / 2
-                                                                      : text_width),
+        bool stands_tall =
+            (opens_pair || closes_pair) && figures->items[opens_pair ? i + 1 : i - 1]->true_shape;
+        Plot plot = {.frame = frame_plan(
+                         figure, opens_pair || closes_pair ? (text_width - GUTTER) / 2 : text_width,
+                         stands_tall),
                      .opens_pair = opens_pair};
         script_add(&plots->script, &plot.frame);
         LIST_PUSH(arena, &plots->all, plot);
@@ -47,7 +49,8 @@ Plots *plots_start(Arena *arena, const Record *record, double text_width, Error 
     Plots *plots = NEW(arena, Plots);
     plots->script = script_begin(arena);
     for (size_t i = 0; i < record->tests.count; i++) {
-        plan_test(arena, plots, &record->tests.items[i]->figures, text_width);
+        plan_figures(arena, plots, &record->tests.items[i]->figures, text_width);
+        plan_figures(arena, plots, &record->tests.items[i]->trends, text_width);
     }
     script_end(&plots->script);
     plots->gnuplot = plots->all.count ? gnuplot_start(arena, plots->script.commands, error) : NULL;
@@ -117,7 +120,7 @@ static void draw_titles(const Canvas *canvas, const Frame *frame, Point origin)
     canvas_turned_text(canvas, (Point){origin.x + 7, middle}, 90,
                        title_of(canvas, &figure->y, tall), STYLE_PLOT, ALIGN_CENTRE);
     if (figure->map) {
-        canvas_turned_text(canvas, (Point){origin.x + frame->right + 50, middle}, 90,
+        canvas_turned_text(canvas, (Point){origin.x + frame->right + 47, middle}, 90,
                            title_of(canvas, &figure->map->z, tall), STYLE_PLOT, ALIGN_CENTRE);
     }
 }
@@ -156,9 +159,9 @@ static void place_row(Plots *plots, Flow *flow, Plot *row, size_t count)
     flow->y -= above + height;
 }
 
-void plots_place(Plots *plots, Flow *flow, const TestRecord *test)
+void plots_place(Plots *plots, Flow *flow, const Figures *figures)
 {
-    for (size_t end = plots->placed + test->figures.count; plots->placed < end;) {
+    for (size_t end = plots->placed + figures->count; plots->placed < end;) {
         Plot *row = &plots->all.items[plots->placed];
         size_t count = row->opens_pair ? 2 : 1;
         place_row(plots, flow, row, count);

@@ -9,7 +9,7 @@ typedef struct Plots Plots;
 
 Plots *plots_start(Arena *arena, const Record *record, double text_width, Error *error);
 
-/* Lays out the figures of one test. Call it for every test, in order. */
-void plots_place(Plots *plots, Flow *flow, const TestRecord *test);
+/* Call it for every test's figures and then its trends, in order. */
+void plots_place(Plots *plots, Flow *flow, const Figures *figures);
 
 bool plots_finish(Plots *plots, Canvas *canvas, Error *error);

@@ -147,6 +147,7 @@ void flow_bullets(Flow *flow, const char *heading, Strings items)
 {
     if (items.count) {
         flow_subheading(flow, heading);
+        flow_need(flow, (STYLE_BODY.size * LEADING + 1.5) * fmin((double)items.count, 4));
     }
     for (size_t i = 0; i < items.count; i++) {
         indented(flow, items.items[i], STYLE_BODY, "•");

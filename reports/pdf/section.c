@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* A section does not start in less room than its opening and a few rows need. */
-#define LEAST_ROOM 120.0
+#define LEAST_ROOM 155.0
 
 static const char *settings_line(Arena *arena, const TestRecord *test)
 {
@@ -137,6 +137,13 @@ static void draw_words(Flow *flow, const TestRecord *test)
             LIST_PUSH(arena, &notes, test->notes.items[i]);
         }
     }
+    if (test->undrawn_trends) {
+        LIST_PUSH(arena, &notes,
+                  arena_printf(arena,
+                               "The trends of %zu more passing results are not drawn; “axiscert "
+                               "history” exports them.",
+                               test->undrawn_trends));
+    }
     flow_bullets(flow, "Notes", notes);
     flow_bullets(flow, "What to do", test->actions);
 }
@@ -162,9 +169,10 @@ void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded
     flow_space(flow, 2);
     draw_judged(flow, test, guarded);
     draw_unjudged(flow, test);
-    plots_place(plots, flow, test);
+    plots_place(plots, flow, &test->figures);
     for (size_t i = 0; i < test->listings.count; i++) {
         grid_draw_listing(flow, test->listings.items[i]);
     }
+    plots_place(plots, flow, &test->trends);
     draw_words(flow, test);
 }

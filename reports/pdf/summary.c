@@ -127,31 +127,34 @@ static void draw_particulars(Flow *flow, const Record *record)
 
 static const RowPlace *draw_tests(Flow *flow, const Record *record)
 {
-    static const GridColumn columns[] = {
-        {"Test", 29, ALIGN_LEFT},      {"Tightest result", 24, ALIGN_LEFT},
-        {"Value", 12.5, ALIGN_RIGHT},  {"Limits", 14, ALIGN_CENTRE},
-        {"Verdict", 17.5, ALIGN_LEFT}, {"Page", 6.5, ALIGN_RIGHT}};
+    static const GridColumn columns[] = {{"", 4.6, ALIGN_RIGHT},
+                                         {"Test", 28, ALIGN_LEFT},
+                                         {"Tightest result", 23, ALIGN_LEFT},
+                                         {"Value", 12.5, ALIGN_RIGHT},
+                                         {"Limits", 14, ALIGN_CENTRE},
+                                         {"Verdict", 17.5, ALIGN_LEFT},
+                                         {"Page", 6.5, ALIGN_RIGHT}};
     Arena *arena = flow->canvas.arena;
     Grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
     for (size_t i = 0; i < record->tests.count; i++) {
         const TestRecord *test = record->tests.items[i];
         const Metric *metric = tightest_metric(test);
         Cell row[COUNT_OF(columns)] = {
-            {arena_printf(arena, "%zu  %s", i + 1, test->title ? test->title : test->suite),
-             .below = test->name},
+            {.text = arena_printf(arena, "%zu", i + 1)},
+            {test->title ? test->title : test->suite, .below = test->name},
             {test->error ? "Not evaluated" : "No limit set", .quiet = true},
-            [4] = {.has_verdict = true, .verdict = test->verdict}};
+            [5] = {.has_verdict = true, .verdict = test->verdict}};
         if (metric) {
-            row[1] = (Cell){.text = metric_label(metric)};
-            row[2] = (Cell){with_unit(arena, value_text(arena, metric), metric),
+            row[2] = (Cell){.text = metric_label(metric)};
+            row[3] = (Cell){with_unit(arena, value_text(arena, metric), metric),
                             .below = metric->doubt ? "unreliable" : NULL};
-            row[3] = (Cell){
+            row[4] = (Cell){
                 .text = with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric)};
         }
         for (size_t k = 0; k < test->metrics.count; k++) {
-            row[4].below = test->metrics.items[k]->warning && test->verdict <= VERDICT_PASS
+            row[5].below = test->metrics.items[k]->warning && test->verdict <= VERDICT_PASS
                                ? "with a warning"
-                               : row[4].below;
+                               : row[5].below;
         }
         grid_add(arena, &grid, row);
     }

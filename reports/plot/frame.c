@@ -4,10 +4,11 @@
 #include "engine/base/utf8.h"
 
 #include <math.h>
+#include <string.h>
 
 #define CHARACTER_WIDTH 4.3
 #define FRAME_HEIGHT 118.0
-#define SHAPE_HEIGHT 170.0
+#define SHAPE_HEIGHT 144.0
 #define PADDING 0.05
 
 size_t series_length(const Series *series)
@@ -90,16 +91,18 @@ static double label_width(Range range)
 static void plan_categories(Frame *frame)
 {
     const Strings *names = &frame->figure->x.categories;
-    size_t longest = 0;
+    double longest = 0;
     for (size_t i = 0; i < names->count; i++) {
-        size_t length = 0;
+        double length = 0;
         for (const char *rest = names->items[i]; *rest;) {
-            length +=
-                utf8_next(&rest) >= 0x2E80 ? 2 : 1; /* Chinese and Japanese are twice as wide */
+            double narrow = strchr("Iil-. ", *rest) ? 0.55 : 1;
+            length += utf8_next(&rest) >= 0x2E80
+                          ? 2
+                          : narrow; /* Chinese and Japanese are twice as wide */
         }
         longest = length > longest ? length : longest;
     }
-    double width = CHARACTER_WIDTH * fmin((double)longest, LONGEST_CATEGORY);
+    double width = CHARACTER_WIDTH * fmin(longest, LONGEST_CATEGORY);
     double room = (frame->right - frame->left) / (double)names->count;
     frame->x = (Range){-0.6, (double)names->count - 0.4, 1};
     frame->slanted = width + 3 > room;
@@ -127,7 +130,7 @@ static void plan_map(Frame *frame)
     frame->right -= 52;
 }
 
-Frame frame_plan(const Figure *figure, double width)
+Frame frame_plan(const Figure *figure, double width, bool stands_tall)
 {
     Range empty = {INFINITY, -INFINITY, 0};
     Frame frame = {.figure = figure,
@@ -138,7 +141,7 @@ Frame frame_plan(const Figure *figure, double width)
                    .x = empty,
                    .y = empty,
                    .z = empty};
-    double tall = figure->true_shape ? SHAPE_HEIGHT : FRAME_HEIGHT;
+    double tall = figure->true_shape || stands_tall ? SHAPE_HEIGHT : FRAME_HEIGHT;
     include_data(&frame);
     frame.x =
         padded(frame.x, figure->true_shape ? 2 * PADDING : PADDING / 2, figure->x.dates ? DAY : 0);

@@ -19,7 +19,8 @@ typedef struct {
 
 enum { LONGEST_CATEGORY = 22 };
 
-Frame frame_plan(const Figure *figure, double width);
+/* `stands_tall` gives a plain figure the height of one in true shape, to stand beside it. */
+Frame frame_plan(const Figure *figure, double width, bool stands_tall);
 
 /* How many points of the series can be drawn. */
 size_t series_length(const Series *series);

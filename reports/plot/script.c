@@ -91,9 +91,9 @@ static void add_mark(Script *script, const Frame *frame, const Mark *mark)
     Text *out = script->commands;
     bool has_x = isfinite(mark->x);
     bool has_y = isfinite(mark->y) && (mark->y > 0 || !frame->figure->y.logarithmic);
-    const char *line =
-        arena_printf(out->arena, "nohead lw 0.6 dt %d lc rgb '#%06X'",
-                     mark->text || mark->ink == INK_LIMIT ? 2 : 1, ink_colour(mark->ink));
+    const char *line = arena_printf(
+        out->arena, "nohead %s lw 0.6 dt %d lc rgb '#%06X'", frame->figure->map ? "front" : "back",
+        mark->text || mark->ink == INK_LIMIT ? 2 : 1, ink_colour(mark->ink));
     const char *place = NULL;
     if (has_x && has_y) {
         place = arena_printf(out->arena, "%.17g,%.17g center", mark->x, mark->y);

@@ -87,8 +87,8 @@ bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error 
                     error->text);
     }
     if (surface->spikes) {
-        run_note(run, "%zu point%s of %s stood out as dust spikes and %s left out.",
-                 surface->spikes, text_plural(surface->spikes), path_file_name(table.path),
+        run_note(run, "%zu point%s of %s stood out as dust and %s left out.", surface->spikes,
+                 text_plural(surface->spikes), path_file_name(table.path),
                  surface->spikes == 1 ? "was" : "were");
     }
     if (surface->outside) {

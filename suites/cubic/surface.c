@@ -14,6 +14,7 @@ enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4 };
 #define MOST_OUTSIDE 0.02
 #define USUAL_SPIKES 0.03
 #define MOST_SPIKES 0.08
+#define ROUGHER 3
 #define LEAST_COVER 0.3
 
 typedef struct {
@@ -234,6 +235,51 @@ static void level_points(Arena *arena, const Survey *survey, Surface *surface)
     fill_map(surface->map);
 }
 
+/* The scatter of the roughest zone, if the piece had another size. */
+static double roughest_at(Arena *arena, const Survey *survey, double size)
+{
+    Scan other = *survey->scan;
+    other.size = size;
+    Zone zones[ZONES] = {0};
+    for (const Zone *zone = survey->zones; zone < survey->zones + ZONES; zone++) {
+        for (size_t k = 0; k < zone->sample.count; k++) {
+            unsigned char place = place_of(&other, zone->sample.items[k]);
+            if (place == OUTSIDE) {
+                return INFINITY;
+            }
+            if (place < ZONES) {
+                LIST_PUSH(arena, &zones[place].sample, zone->sample.items[k]);
+            }
+        }
+    }
+    double roughest = 0;
+    for (size_t z = 0; z < ZONES; z++) {
+        roughest = find_plane(arena, &other, &zones[z]) ? fmax(roughest, zones[z].limit) : INFINITY;
+    }
+    return roughest;
+}
+
+/* Steps that run through zones make those rough. If another size makes them all smooth, the given
+ * one is wrong. */
+static bool check_size(Arena *arena, const Survey *survey, Error *error)
+{
+    Tally limits = {0};
+    for (size_t z = 0; z < ZONES; z++) {
+        tally_add(&limits, survey->zones[z].limit);
+    }
+    Tally smooth = {0};
+    for (int percent = 50; percent <= 150 && limits.high > ROUGHER * limits.low; percent += 4) {
+        double size = survey->scan->size * percent / 100;
+        if (ROUGHER * roughest_at(arena, survey, size) < limits.high) {
+            tally_add(&smooth, size);
+        }
+    }
+    return !smooth.count || FAIL(error, NOWHERE,
+                                 "the surface does not match `size`, as its steps lie where a "
+                                 "piece of about %.2g mm would have them; correct `size`",
+                                 smooth.mean);
+}
+
 bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *error)
 {
     *surface = (Surface){.piece.levelling = scan->levelling};
@@ -255,6 +301,9 @@ bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *e
                       ZONE_LAYOUT[z].name);
             return refuse_extent(scan, error);
         }
+    }
+    if (!check_size(arena, &survey, error)) {
+        return false;
     }
     sum_points(&survey);
     for (size_t z = 0; z < ZONES; z++) {

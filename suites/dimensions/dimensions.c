@@ -182,7 +182,7 @@ static bool evaluate(Evaluation *run, Error *error)
         if (groups.items[i].dimension == DIMENSION_NONE) {
             run_note(run,
                      "Group '%s' mixes lengths and angles, so it has no largest error, RMS or "
-                     "spread. A `group` column can part them.",
+                     "spread. A “group” column can part them.",
                      groups.items[i].name);
         } else {
             add_summary(run, &groups.items[i]);

@@ -67,7 +67,7 @@ bool pose_compensate(Evaluation *run, const Pose *pose, Vec3 c_centre, Error *er
                         "`c_centre = X, Y mm`");
         }
         if (!isnan(c_centre.x) && setting_given(settings, "c_centre")) {
-            run_note(run, "The C axis was measured, so `c_centre` is not used.");
+            run_note(run, "The C axis was measured, so “c_centre” is not used.");
         }
     }
     RewriteOptions options = program_options(run->arena, settings);

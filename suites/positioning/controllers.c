@@ -322,7 +322,7 @@ bool controllers_export(Evaluation *run, const Targets *targets, Error *error)
                  "and has a parameter of its own.%s",
                  setting_given(run->settings, "reference")
                      ? ""
-                     : " Their reference position was chosen from the targets; set `reference` if "
+                     : " Their reference position was chosen from the targets; set “reference” if "
                        "the machine's is elsewhere.");
     }
     run_action(run, "A table assumes that no compensation was active during this test. Measure the "

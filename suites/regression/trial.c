@@ -31,10 +31,14 @@ static bool evaluate(Arena *arena, const SuiteDescriptor *const *suites,
                   source_from_text(simulation->files.items[i].name,
                                    simulation->files.items[i].text->data));
     }
-    Source campaign = campaign_of(arena, method, simulation);
+    LIST_PUSH(arena, &options.memory_files, campaign_of(arena, method, simulation));
     Faults faults = {.arena = arena};
     Plan plan;
-    if (!plan_load(arena, &campaign, (Strings){0}, suites_schemas(arena, suites), &plan, &faults)) {
+    if (!plan_load(arena,
+                   &(PlanRequest){.path = "trial.ini",
+                                  .suites = suites_schemas(arena, suites),
+                                  .memory_files = options.memory_files},
+                   &plan, &faults)) {
         return FAIL(error, NOWHERE, "%s", faults.messages.items[0]);
     }
     return runner_run(arena, &plan, &options, outcome, error) &&

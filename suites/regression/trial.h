@@ -12,7 +12,7 @@ typedef struct {
     size_t stated, covered; /* truths that came with an uncertainty, and those that lay within it */
 } Trial;
 
-/* Works in memory, and writes no file. False, with the reason, if the trial could not be evaluated.
+/* Leaves no file behind. False, with the reason, if the trial could not be evaluated.
  */
 bool trial_run(const SuiteDescriptor *const *suites, const SuiteDescriptor *method, uint64_t seed,
                double noise, Trial *trial, Error *error);

@@ -108,15 +108,16 @@ START_TEST(spikes_and_missing_points_are_left_out_and_counted)
     ASSERT_NEAR(value_of(test, "flatness.III-3"), 0, 0.002);
     ASSERT_NEAR(value_of(test, "max_step"), 2, 0.02);
     ASSERT_HAS(words_of(test), "1 row of s.csv lacked a reading");
-    ASSERT_HAS(words_of(test), "stood out as dust spikes");
+    ASSERT_HAS(words_of(test), "stood out as dust");
     ASSERT_HAS(refusal("cubic", "surface = s.csv"), "give the piece's `centre`");
 }
 END_TEST
 
 START_TEST(a_surface_of_another_size_is_refused)
 {
-    put_surface(101, 0, 20);
-    ASSERT_HAS(refusal("cubic", format("surface = s.csv\nsize = %d mm", (int[]){24, 96, 68}[_i])),
+    Simulation simulation = simulation_run(arena, &CUBIC_SUITE, 1, NAN);
+    ASSERT_HAS(refusal("cubic", format("%ssize = %d mm", put_simulation(&simulation),
+                                       (int[]){24, 36, 60, 66, 72, 96}[_i])),
                "does not match `size`");
     put_surface(101, 0, 5);
     ASSERT_HAS(refusal("cubic", "surface = s.csv"), "misses zone II-1");
@@ -144,5 +145,5 @@ TEST_MAIN(TIMES(table_5_of_li_et_al_gives_their_table_6, 2),
           TIMES(an_exact_scan_gives_the_true_errors_back, 4),
           EACH(what_cannot_be_determined_is_never_identified, INSEPARABLE),
           ONCE(spikes_and_missing_points_are_left_out_and_counted),
-          TIMES(a_surface_of_another_size_is_refused, 3),
+          TIMES(a_surface_of_another_size_is_refused, 6),
           ONCE(four_million_points_fit_in_memory_and_in_a_small_report))

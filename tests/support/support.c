@@ -185,7 +185,7 @@ static const char *load(const char *sections, Plan *plan)
 {
     put_campaign(sections);
     Faults faults = {.arena = arena};
-    plan_load(arena, &(Source){.path = "c.ini"}, (Strings){0}, suites_schemas(arena, ALL_SUITES),
+    plan_load(arena, &(PlanRequest){.path = "c.ini", .suites = suites_schemas(arena, ALL_SUITES)},
               plan, &faults);
     return text_join(arena, faults.messages, "\n");
 }
@@ -203,8 +203,8 @@ const Record *run_campaign(const char *sections)
     ck_assert_msg(!*faults, "%.1500s", faults);
     Outcome *outcome = NEW(arena, Outcome);
     Error error;
-    RunOptions options = {
-        .suites = ALL_SUITES, .folder = "out", .inputs = plan_input_paths(arena, &plan)};
+    RunOptions options = {.suites = ALL_SUITES, .folder = "out"};
+    plan_add_inputs(arena, &plan, &options.inputs);
     ck_assert_msg(runner_run(arena, &plan, &options, outcome, &error), "%s", error.text);
     return &outcome->record;
 }

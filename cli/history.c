@@ -1,0 +1,176 @@
+#include "engine/history/history.h"
+#include "cli/options.h"
+#include "cli/outputs.h"
+#include "cli/terminal.h"
+#include "engine/base/calendar.h"
+#include "engine/base/names.h"
+#include "engine/base/number.h"
+#include "engine/base/path.h"
+#include "reports/console.h"
+#include "reports/csv.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool same_lineage(const StoredRun *a, const StoredRun *b)
+{
+    return name_equal(a->machine, b->machine) && strcmp(a->campaign, b->campaign) == 0;
+}
+
+static void add_run(Text *out, const StoredRun *run, const char *first, const char *last)
+{
+    console_add_padded(out, first, 6);
+    console_add_padded(out, run->machine, 16);
+    console_add_padded(out, run->campaign, 18);
+    text_add(out, "%s  %-12s  %s\n", date_text(out->arena, run->time), run->verdict, last);
+}
+
+/* Only a whole run that could be evaluated puts the next test off. */
+static void add_lineage(Text *out, const StoredRun *first, const StoredRun *last, double now)
+{
+    const char *due = "";
+    for (const StoredRun *run = first; run <= last; run++) {
+        due = run->partial || strcmp(run->verdict, "error") == 0 ? due : run->next_due;
+    }
+    double date;
+    bool overdue = date_parse(due, &date) && now >= date + DAY;
+    add_run(
+        out, last, arena_printf(out->arena, "%td", last - first + 1),
+        arena_printf(out->arena, "%s%s", *due ? due : "no interval", overdue ? " OVERDUE" : ""));
+}
+
+static bool list_runs(const History *history, const char *machine, Error *error)
+{
+    StoredRuns runs;
+    double now;
+    if (!calendar_now(&now, error) || !history_runs(history, machine, &runs, error)) {
+        return false;
+    }
+    if (!runs.count && machine) {
+        return FAIL(error, (Place){history->path, 0},
+                    "there is no run of machine '%.80s'; leave --machine out to list them all",
+                    machine);
+    }
+    Text *out = text_create(history->arena);
+    text_add(out, "Run    Machine          Campaign           Date        Verdict\n");
+    for (size_t i = 0; i < runs.count; i++) {
+        add_run(out, &runs.items[i], arena_printf(history->arena, "%ld", runs.items[i].id),
+                runs.items[i].partial ? "(some tests only)" : "");
+    }
+    text_add(out,
+             "\nRuns   Machine          Campaign           Latest      Verdict       Next due\n");
+    for (size_t first = 0, i = 0; i < runs.count; i++) {
+        if (i + 1 == runs.count || !same_lineage(&runs.items[i], &runs.items[i + 1])) {
+            add_lineage(out, &runs.items[first], &runs.items[i], now);
+            first = i + 1;
+        }
+    }
+    fputs(out->data, stdout);
+    return true;
+}
+
+static bool export_metric(const History *history, const char *machine, const char *name,
+                          Error *error)
+{
+    size_t length = strcspn(name, "./");
+    StoredValues values = {0};
+    if (name[length] && !history_values(history, &(Lineage){machine, NULL, INFINITY},
+                                        arena_copy(history->arena, name, length), name + length + 1,
+                                        &values, error)) {
+        return false;
+    }
+    if (!values.count) {
+        return FAIL(error, (Place){history->path, 0},
+                    "no stored run has the metric '%.100s'; write it as TEST.METRIC, such as "
+                    "warmup.settling_time",
+                    name);
+    }
+    Text *out = text_create(history->arena);
+    text_add(out, "run,machine,campaign,date,value,unit,uncertainty,lower,upper,verdict\n");
+    for (const StoredValue *value = values.items; value < values.items + values.count; value++) {
+        text_add(out, "%ld,", value->run);
+        csv_add_text(out, value->machine, ',');
+        csv_add_text(out, value->campaign, ',');
+        csv_add_text(out, date_text(history->arena, value->time), ',');
+        csv_add_number(out, value->value, ',');
+        csv_add_text(out, value->unit, ',');
+        csv_add_number(out, value->uncertainty, ',');
+        csv_add_number(out, value->lower, ',');
+        csv_add_number(out, value->upper, ',');
+        csv_add_text(out, value->verdict, '\n');
+    }
+    fputs(out->data, stdout);
+    return true;
+}
+
+/* Under a name of its own, so that it cannot replace the report of the latest run. */
+static Status print_again(const History *history, const char *number, const char *folder,
+                          Strings formats)
+{
+    Arena *arena = history->arena;
+    Destination destination = {.folder = folder ? folder : "out"};
+    Record record;
+    Evidence evidence;
+    Error error;
+    double id;
+    if (!number_parse(number, &id) || id != floor(id) || fabs(id) > 1e15) {
+        return complain_of_usage(arena, "history", "--report needs the number of a run");
+    }
+    if (!outputs_choose(arena, "history", formats.count ? text_join(arena, formats, ",") : "pdf",
+                        &destination)) {
+        return STATUS_ERROR;
+    }
+    if (!history_load(history, (long)id, &record, &evidence, &error)) {
+        return complain(arena, &error);
+    }
+    const char *name = arena_printf(
+        arena, "%s-run%.0f", path_file_name(record.campaign.name ? record.campaign.name : ""), id);
+    return outputs_write(arena, &destination, name, &record, &evidence) ? STATUS_PASS
+                                                                        : STATUS_ERROR;
+}
+
+static Status show_history(Arena *arena, int argc, char **argv)
+{
+    Strings paths = {0};
+    Strings formats = {0};
+    const char *machine = NULL;
+    const char *metric = NULL;
+    const char *report = NULL;
+    const char *folder = NULL;
+    const Option options[] = {{"machine", .value = &machine}, {"metric", .value = &metric},
+                              {"report", .value = &report},   {"out", .value = &folder},
+                              {"format", .values = &formats}, {0}};
+    if (!options_parse(arena, argc, argv, options, &paths)) {
+        return STATUS_ERROR;
+    }
+    if (paths.count != 1 || (report ? metric || machine : folder || formats.count)) {
+        return complain_of_usage(
+            arena, "history",
+            paths.count != 1
+                ? "name one history file"
+                : "--out and --format go with --report, and --machine and --metric do not");
+    }
+    Error error;
+    const History *history = history_open(arena, paths.items[0], false, &error);
+    if (history && report) {
+        return print_again(history, report, folder, formats);
+    }
+    return history && (metric ? export_metric(history, machine, metric, &error)
+                              : list_runs(history, machine, &error))
+               ? STATUS_PASS
+               : complain(arena, &error);
+}
+
+const Command HISTORY_COMMAND = {
+    "history",
+    "FILE",
+    "list stored runs, or print an old report again",
+    "Lists the runs that `axiscert run --history FILE` has stored, and when each\n"
+    "machine is next due.\n\n"
+    "  --machine ID          only this machine\n"
+    "  --metric TEST.METRIC  print this metric over time, as CSV\n"
+    "  --report RUN          write that run's report again, as NAME-runRUN.pdf\n"
+    "  --out DIR             where to write it; `out` by default\n"
+    "  --format LIST         any of pdf,json,junit,csv; pdf by default\n",
+    show_history,
+};

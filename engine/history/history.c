@@ -1,0 +1,181 @@
+#include "engine/history/history.h"
+
+#include "engine/base/calendar.h"
+#include "engine/record/json.h"
+
+#include <math.h>
+
+double record_time(const Record *record)
+{
+    Moment moment;
+    const char *text = record->campaign.date ? record->campaign.date : record->created;
+    return text && moment_parse(text, &moment) ? moment.day_first : 0;
+}
+
+static bool add_metrics(const History *history, sqlite3_int64 run, const TestRecord *test,
+                        Error *error)
+{
+    bool good = true;
+    for (size_t i = 0; good && i < test->metrics.count; i++) {
+        const Metric *m = test->metrics.items[i];
+        good = database_run(
+            history,
+            database_query(history, "INSERT INTO metrics VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                           "ittrtrrrti", run, test->name, m->name, m->value, m->unit,
+                           m->uncertainty, m->lower, m->upper, verdict_name(m->verdict),
+                           (sqlite3_int64)!m->doubt),
+            error);
+    }
+    return good;
+}
+
+static bool add_exhibit(const History *history, sqlite3_int64 run, const Exhibit *exhibit,
+                        Error *error)
+{
+    return database_run(history,
+                        database_query(history, "INSERT OR IGNORE INTO files VALUES (?, ?)", "tb",
+                                       exhibit->sha256, &exhibit->file),
+                        error) &&
+           database_run(history,
+                        database_query(history, "INSERT INTO run_files VALUES (?, ?, ?)", "itt",
+                                       run, exhibit->file.path, exhibit->sha256),
+                        error);
+}
+
+bool history_add(const History *history, const Record *record, const Evidence *evidence,
+                 Error *error)
+{
+    const CampaignRecord *campaign = &record->campaign;
+    const char *json = record_to_json(history->arena, record)->data;
+    const char *only =
+        campaign->left_out.count ? text_join(history->arena, campaign->only, ",") : "";
+    if (!database_begin(history, error)) {
+        return false;
+    }
+    bool good = database_run(
+        history,
+        database_query(history, "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", "ttrtttt",
+                       record->machine.id, campaign->name, record_time(record),
+                       verdict_name(record->verdict), only, campaign->next_due, json),
+        error);
+    sqlite3_int64 run = sqlite3_last_insert_rowid(history->connection);
+    for (size_t i = 0; good && i < record->tests.count; i++) {
+        good = add_metrics(history, run, record->tests.items[i], error);
+    }
+    for (size_t i = 0; good && i < evidence->count; i++) {
+        good = add_exhibit(history, run, &evidence->items[i], error);
+    }
+    return database_end(history, good, error);
+}
+
+/* `*record` stays NULL if the statement gives no row. */
+static bool read_record(const History *history, sqlite3_stmt *statement, Record **record,
+                        Error *error)
+{
+    int status;
+    const char *json =
+        database_next(statement, &status) ? database_text(history, statement, 0) : NULL;
+    *record = json ? NEW(history->arena, Record) : NULL;
+    if (!database_finish(history, statement, status, error)) {
+        return false;
+    }
+    Source source = source_from_text(history->path, json ? json : "");
+    return !json || record_from_json(history->arena, &source, *record, error);
+}
+
+bool history_baseline(const History *history, const Lineage *lineage, Strings only,
+                      const Record **baseline, Error *error)
+{
+    Record *found;
+    bool good =
+        read_record(history,
+                    database_query(history,
+                                   "SELECT record FROM runs WHERE machine = ? AND campaign = ? AND "
+                                   "time <= ? AND verdict = 'pass' AND only_tests IN ('', ?)"
+                                   " ORDER BY time DESC, id DESC LIMIT 1",
+                                   "ttrt", lineage->machine, lineage->campaign, lineage->until,
+                                   text_join(history->arena, only, ",")),
+                    &found, error);
+    *baseline = found;
+    return good;
+}
+
+bool history_load(const History *history, long id, Record *record, Evidence *evidence, Error *error)
+{
+    Record *found;
+    if (!read_record(
+            history,
+            database_query(history, "SELECT record FROM runs WHERE id = ?", "i", (sqlite3_int64)id),
+            &found, error)) {
+        return false;
+    }
+    if (!found) {
+        return FAIL(error, (Place){history->path, 0},
+                    "there is no run %ld; `axiscert history` lists the runs", id);
+    }
+    *record = *found;
+    *evidence = (Evidence){0};
+    int status;
+    sqlite3_stmt *files = database_query(history,
+                                         "SELECT path, sha256, bytes FROM run_files JOIN files "
+                                         "USING (sha256) WHERE run = ? ORDER BY run_files.rowid",
+                                         "i", (sqlite3_int64)id);
+    while (database_next(files, &status)) {
+        const void *bytes = sqlite3_column_blob(files, 2);
+        size_t size = (size_t)sqlite3_column_bytes(files, 2);
+        LIST_PUSH(history->arena, evidence,
+                  (Exhibit){database_text(history, files, 1),
+                            {database_text(history, files, 0),
+                             arena_copy(history->arena, bytes, size), size}});
+    }
+    return database_finish(history, files, status, error);
+}
+
+bool history_runs(const History *history, const char *machine, StoredRuns *runs, Error *error)
+{
+    int status;
+    sqlite3_stmt *rows =
+        database_query(history,
+                       "SELECT id, machine, campaign, verdict, next_due, time, only_tests <> '' "
+                       "FROM runs WHERE ?1 IS NULL OR machine = ?1"
+                       " ORDER BY machine, campaign, time, id",
+                       "t", machine);
+    *runs = (StoredRuns){0};
+    while (database_next(rows, &status)) {
+        LIST_PUSH(history->arena, runs,
+                  (StoredRun){(long)sqlite3_column_int64(rows, 0), database_text(history, rows, 1),
+                              database_text(history, rows, 2), database_text(history, rows, 3),
+                              database_text(history, rows, 4), database_number(rows, 5),
+                              sqlite3_column_int(rows, 6)});
+    }
+    return database_finish(history, rows, status, error);
+}
+
+#define VALUES_WHERE                                                                               \
+    "SELECT id, time, machine, campaign, unit, metrics.verdict, value, uncertainty, lower, "       \
+    "upper, reliable FROM runs CROSS JOIN metrics ON run = id"                                     \
+    " WHERE test = ?1 AND name = ?2 AND time <= ?3 AND "
+
+bool history_values(const History *history, const Lineage *lineage, const char *test,
+                    const char *metric, StoredValues *values, Error *error)
+{
+    /* The first form can use the index. */
+    const char *sql = lineage->machine && lineage->campaign
+                          ? VALUES_WHERE "machine = ?4 AND campaign = ?5 ORDER BY time, id"
+                          : VALUES_WHERE "(?4 IS NULL OR machine = ?4) AND (?5 IS NULL OR campaign "
+                                         "= ?5) ORDER BY machine, campaign, time, id";
+    int status;
+    sqlite3_stmt *rows = database_query(history, sql, "ttrtt", test, metric, lineage->until,
+                                        lineage->machine, lineage->campaign);
+    *values = (StoredValues){0};
+    while (database_next(rows, &status)) {
+        LIST_PUSH(history->arena, values,
+                  (StoredValue){(long)sqlite3_column_int64(rows, 0), database_number(rows, 1),
+                                database_text(history, rows, 2), database_text(history, rows, 3),
+                                database_text(history, rows, 4), database_text(history, rows, 5),
+                                database_number(rows, 6), database_number(rows, 7),
+                                database_number(rows, 8), database_number(rows, 9),
+                                sqlite3_column_int(rows, 10)});
+    }
+    return database_finish(history, rows, status, error);
+}

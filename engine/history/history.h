@@ -1,0 +1,52 @@
+/* Stored runs. A run is added in one transaction and never altered. */
+#pragma once
+
+#include "engine/history/database.h"
+#include "engine/history/evidence.h"
+
+/* The runs of one campaign file on one machine, up to a time. */
+typedef struct {
+    const char *machine;
+    const char *campaign;
+    double until;
+} Lineage;
+
+/* When a run counts as made: on the campaign's date, or else when it was evaluated. */
+double record_time(const Record *record);
+
+bool history_add(const History *history, const Record *record, const Evidence *evidence,
+                 Error *error);
+
+/* The latest passing run that was whole, or had the same `only`. `*baseline` is NULL if none. */
+bool history_baseline(const History *history, const Lineage *lineage, Strings only,
+                      const Record **baseline, Error *error);
+
+bool history_load(const History *history, long id, Record *record, Evidence *evidence,
+                  Error *error);
+
+typedef struct {
+    long id;
+    const char *machine, *campaign, *verdict;
+    const char *next_due; /* or "" */
+    double time;
+    bool partial;
+} StoredRun;
+
+typedef LIST(StoredRun) StoredRuns;
+
+/* By machine, campaign and time. `machine` may be NULL for all. */
+bool history_runs(const History *history, const char *machine, StoredRuns *runs, Error *error);
+
+typedef struct {
+    long run;
+    double time;
+    const char *machine, *campaign, *unit, *verdict;
+    double value, uncertainty, lower, upper;
+    bool reliable;
+} StoredValue;
+
+typedef LIST(StoredValue) StoredValues;
+
+/* One metric over time. A NULL machine or campaign stands for all. */
+bool history_values(const History *history, const Lineage *lineage, const char *test,
+                    const char *metric, StoredValues *values, Error *error);

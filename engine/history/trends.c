@@ -1,0 +1,123 @@
+#include "engine/history/trends.h"
+
+#include "engine/base/calendar.h"
+#include "engine/base/names.h"
+#include "engine/maths/fit.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_FIGURES = 24, FEWEST_FOR_FORECAST = 3, MOST_FOR_FORECAST = 10 };
+
+/* In the metric's own unit, with the present run last. */
+typedef struct {
+    Numbers times, values;
+} Trend;
+
+static Trend trend_of(Arena *arena, const StoredValues *stored, const Metric *metric, double now)
+{
+    Trend trend = {0};
+    for (size_t i = 0; i < stored->count; i++) {
+        const StoredValue *value = &stored->items[i];
+        if (value->reliable && !isnan(value->value) && strcmp(value->unit, metric->unit) == 0) {
+            LIST_PUSH(arena, &trend.times, value->time);
+            LIST_PUSH(arena, &trend.values, value->value);
+        }
+    }
+    if (!metric->doubt && !isnan(metric->value)) {
+        LIST_PUSH(arena, &trend.times, now);
+        LIST_PUSH(arena, &trend.values, metric->value);
+    }
+    return trend;
+}
+
+/* When a straight line through the latest runs leaves the limits, or NaN. */
+static double crossing_time(Arena *arena, const Trend *trend, const Metric *metric, double now)
+{
+    size_t count = trend->times.count < MOST_FOR_FORECAST ? trend->times.count : MOST_FOR_FORECAST;
+    size_t first = trend->times.count - count;
+    double days[MOST_FOR_FORECAST];
+    for (size_t i = 0; i < count; i++) {
+        days[i] = (trend->times.items[first + i] - now) / DAY;
+    }
+    Fit line;
+    if (count < FEWEST_FOR_FORECAST ||
+        !fit_line(arena, days, trend->values.items + first, count, &line)) {
+        return NAN;
+    }
+    double slope = line.parameters[1];
+    bool moves = fabs(slope) > fit_standard_deviation(&line, 1) &&
+                 fabs(slope * days[0]) > 1e-9 * (1 + fabs(metric->value));
+    double left = ((slope > 0 ? metric->upper : metric->lower) - line.parameters[0]) / slope;
+    return moves && !isnan(left) ? now + DAY * fmax(left, 0) : NAN;
+}
+
+static void add_figure(Arena *arena, TestRecord *test, const Metric *metric, const Trend *trend)
+{
+    double scale = unit_named(metric->unit)->scale;
+    bool dated = trend->times.items[trend->times.count - 1] - trend->times.items[0] >= DAY;
+    Figure *figure = figure_create(arena, arena_printf(arena, "Trend: %s", metric->label),
+                                   axis(dated ? "Date" : "Run", NULL), axis("Value", metric->unit));
+    figure->narrow = true;
+    figure->x.dates = dated;
+    Series *series = figure_series(
+        figure, NULL, trend->times.count > 100 ? STYLE_LINE : STYLE_LINE_POINTS, INK_FIRST);
+    for (size_t i = 0; i < trend->times.count; i++) {
+        series_add(series, dated ? trend->times.items[i] : (double)i + 1,
+                   trend->values.items[i] * scale);
+    }
+    const double limits[] = {metric->lower, metric->upper};
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        if (!isnan(limits[i])) {
+            figure_mark(figure, NAN, limits[i] * scale, "Limit", INK_LIMIT);
+        }
+    }
+    LIST_PUSH(arena, &test->trends, figure_finish(arena, figure));
+}
+
+static bool add_test(const History *history, const Record *record, TestRecord *test, Error *error)
+{
+    Arena *arena = history->arena;
+    Lineage lineage = {record->machine.id, record->campaign.name, record_time(record)};
+    double due = NAN;
+    size_t undrawn = 0;
+    bool has_due = record->campaign.next_due && date_parse(record->campaign.next_due, &due);
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        const Metric *metric = test->metrics.items[i];
+        StoredValues stored = {0};
+        if (metric_has_limit(metric) && !name_after(metric->name, "change.") &&
+            !history_values(history, &lineage, test->name, metric->name, &stored, error)) {
+            return false;
+        }
+        Trend trend = trend_of(arena, &stored, metric, lineage.until);
+        double crossing = has_due && metric->verdict == VERDICT_PASS
+                              ? crossing_time(arena, &trend, metric, lineage.until)
+                              : NAN;
+        if (crossing < due + DAY) {
+            test_add_forecast(
+                arena, test,
+                arena_printf(arena,
+                             "“%s” (%s) is heading for its limit: on its trend it gets there by "
+                             "%s, and the next test is not due until %s.",
+                             metric->label, metric->name, date_text(arena, crossing),
+                             record->campaign.next_due));
+        }
+        if (trend.times.count > 1 && (test->trends.count < MOST_FIGURES ||
+                                      metric->verdict != VERDICT_PASS || crossing < due + DAY)) {
+            add_figure(arena, test, metric, &trend);
+        } else {
+            undrawn += trend.times.count > 1;
+        }
+    }
+    test->undrawn_trends = undrawn;
+    return true;
+}
+
+bool trends_add(const History *history, Record *record, Error *error)
+{
+    bool good = true;
+    for (size_t i = 0; good && i < record->tests.count; i++) {
+        good = add_test(history, record, record->tests.items[i], error);
+    }
+    return good;
+}

@@ -1,0 +1,18 @@
+# With AXISCERT_FUZZ each target is a libFuzzer program. With the tests it is linked to replay.c
+# instead, which runs it on its seeds; those include every input that once found a fault.
+add_custom_target(fuzzers)
+file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
+add_library(fuzz_support STATIC support.c)
+target_link_libraries(fuzz_support PUBLIC suites)
+foreach(target ${targets})
+  add_executable(fuzz_${target} fuzz_${target}.c)
+  target_link_libraries(fuzz_${target} PRIVATE fuzz_support)
+  add_dependencies(fuzzers fuzz_${target})
+  if(AXISCERT_FUZZ)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${target} PRIVATE replay.c)
+    file(GLOB seeds CONFIGURE_DEPENDS seeds/${target}/*)
+    add_test(NAME fuzz.${target} COMMAND fuzz_${target} ${seeds})
+  endif()
+endforeach()

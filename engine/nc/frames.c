@@ -251,6 +251,7 @@ static bool obey_g92(MachineState *state, const Block *block, Move *move, Error 
         state->modes.preset.at[k] += state->known & AXIS_BIT(k) ? state->position.at[k] - value : 0;
         state->position.at[k] = value;
     }
+    state->preset_given = true;
     state->preset_blind |= move->preset & ~state->known;
     state->known |= move->preset;
     state->unsure &= ~move->preset;
@@ -268,6 +269,7 @@ bool frames_set(MachineState *state, const Block *block, int code, Move *move, E
         move_origin(state, vec_scale(modes->preset, -1));
         state_forget(state, state->preset_blind);
         modes->preset = vec3(0, 0, 0);
+        state->preset_given = false;
         state->preset_blind = 0;
         move->clears_presets = true;
         return true;
@@ -281,8 +283,7 @@ bool frames_set(MachineState *state, const Block *block, int code, Move *move, E
     if (!(code == 520 ? obey_g52(state, block, error) : obey_g92(state, block, move, error))) {
         return false;
     }
-    return vec_length(modes->local) == 0 ||
-           (vec_length(modes->preset) < NO_MOVE && !state->preset_blind) ||
+    return vec_length(modes->local) == 0 || !state->preset_given ||
            FAIL(error, block->line.place,
                 "G52 and G92 are both in force, and controls differ on what that means; use only "
                 "one of them");

@@ -25,6 +25,7 @@ typedef struct {
     bool leaving_offset;
     Position position;
     Axes known, unsure;
+    bool preset_given; /* a G92 is in force, even if it shifts nothing */
     Axes preset_blind; /* G92 was given where the position was not known */
     size_t frame_changes;
     size_t offset_writes; /* by G10, to the work system in use */

@@ -21,7 +21,8 @@ Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Di
     assert(unit);
     const char *label = text_replace(lasting, spec->label, "*", name + strcspn(spec->name, "*"));
     Metric *metric = metric_create(lasting, arena_string(lasting, name), label, unit->name);
-    metric->value = finite_or_nan(estimate.value / unit->scale);
+    /* The sixteenth digit is noise from the change of unit: 4.2 would read 4.199999999999999. */
+    metric->value = finite_or_nan(number_round(estimate.value / unit->scale, 15));
     metric->uncertainty =
         isnan(metric->value) ? NAN : finite_or_nan(estimate.uncertainty / unit->scale);
     LIST_PUSH(lasting, &run->state->record->metrics, metric);

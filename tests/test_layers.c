@@ -1,0 +1,71 @@
+/* Which folders may include which. */
+#include "tests/support/support.h"
+
+/* A folder of the engine may use only those before it, so there can be no cycle. */
+#define ENGINE_ORDER "base|maths|input|machine|campaign|record|run|nc|history"
+
+static bool may_include(const char *from, const char *to)
+{
+    Strings a = text_split(arena, from, '/');
+    Strings b = text_split(arena, to, '/');
+    if (name_equal(b.items[0], "engine")) {
+        int level = name_choice(b.items[1], ENGINE_ORDER);
+        bool is_private =
+            name_equal(to, "engine/run/state.h") || name_equal(to, "engine/nc/rewriter.h");
+        return is_private ? name_equal(a.items[1], b.items[1])
+                          : level >= 0 && (!name_equal(a.items[0], "engine") ||
+                                           level <= name_choice(a.items[1], ENGINE_ORDER));
+    }
+    if (!name_equal(a.items[0], b.items[0])) {
+        return name_equal(a.items[0], "cli") &&
+               (name_equal(b.items[0], "reports") || name_equal(to, "suites/suites.h"));
+    }
+    /* No suite uses another. In reports/, pdf/ uses the rest and nothing uses it. */
+    bool same_folder = name_equal(a.items[1], b.items[1]);
+    return name_equal(a.items[0], "suites")
+               ? same_folder || a.count == 2
+               : !name_equal(a.items[0], "reports") || same_folder ||
+                     (a.count == 2 ? b.count == 2 : name_equal(a.items[1], "pdf"));
+}
+
+static Strings includes(void)
+{
+    return text_split(arena,
+                      text_trim((char *)shell_ok("cd " PROJECT_FOLDER
+                                                 " && grep -r '^#include \".*/' cli engine reports "
+                                                 "suites | sed 's/:#include \"/ /; s/\".*//'")),
+                      '\n');
+}
+
+START_TEST(every_include_goes_the_one_way)
+{
+    Strings all = includes();
+    ck_assert_uint_gt(all.count, 300);
+    for (size_t i = 0; i < all.count; i++) {
+        Strings pair = text_split(arena, all.items[i], ' ');
+        ck_assert_msg(may_include(pair.items[0], pair.items[1]), "%s may not include %s",
+                      pair.items[0], pair.items[1]);
+    }
+    put_file("pairs", text_join(arena, all, "\n"));
+    shell_ok("tsort pairs"); /* fails on a cycle among the files */
+}
+END_TEST
+
+static const char *const FORBIDDEN[][2] = {
+    {"engine/run/runner.c", "suites/suites.h"},
+    {"engine/base/text.c", "engine/input/lines.h"},
+    {"suites/pose/pose.c", "suites/cubic/zones.h"},
+    {"suites/pose/pose.c", "reports/csv.h"},
+    {"reports/csv.c", "suites/suites.h"},
+    {"reports/plot/script.c", "reports/pdf/canvas.h"},
+    {"suites/pose/pose.c", "engine/run/state.h"},
+    {"reports/csv.c", "cli/terminal.h"},
+};
+
+START_TEST(the_rule_refuses_what_it_should)
+{
+    ck_assert(!may_include(FORBIDDEN[_i][0], FORBIDDEN[_i][1]));
+}
+END_TEST
+
+TEST_MAIN(ONCE(every_include_goes_the_one_way), EACH(the_rule_refuses_what_it_should, FORBIDDEN))

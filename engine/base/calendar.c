@@ -12,6 +12,9 @@
 
 #define END_OF_YEAR_9999 253402300799.0
 
+static const char DIGITS[] = "0123456789";
+static const char BEFORE_CLOCK[] = " ,Tt_";
+
 /* Reads one to four digits and returns how many. */
 static int scan_field(const char **text, int *value)
 {
@@ -50,7 +53,44 @@ static double midnight_of(int year, int month, int day)
     return date.tm_mon == month - 1 && date.tm_mday == day ? (double)seconds : NAN;
 }
 
-static bool scan_date(const char **text, Moment *moment)
+static void skip_weekday(const char **text)
+{
+    static const char *const names[] = {"mon", "tue", "wed", "thu", "fri", "sat", "sun"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (accept(text, names[i])) {
+            *text += strspn(*text, "abcdefghijklmnopqrstuvwxyz");
+            *text += strspn(*text, "., ");
+            return;
+        }
+    }
+}
+
+static bool set_date(Moment *moment, int year, int month, int day)
+{
+    moment->day_first = moment->month_first = midnight_of(year, month, day);
+    return !isnan(moment->day_first);
+}
+
+/* "Mar 04" or "March 4," and the blanks after it. */
+static bool scan_month_and_day(const char **text, int *month, int *day)
+{
+    if (!scan_month_name(text, month)) {
+        return false;
+    }
+    *text += strspn(*text, ". ");
+    int digits = scan_field(text, day);
+    *text += strspn(*text, ", ");
+    return digits == 1 || digits == 2;
+}
+
+static bool accept_separator(const char **text, const char *separator)
+{
+    bool found = accept(text, separator);
+    *text += found && *separator == '.' && **text == ' ';
+    return found;
+}
+
+static bool scan_separated_date(const char **text, Moment *moment)
 {
     int first;
     int second;
@@ -60,23 +100,47 @@ static bool scan_date(const char **text, Moment *moment)
     if (!first_digits || !*separator || !strchr("-/. ", *separator)) {
         return false;
     }
-    ++*text;
+    accept_separator(text, separator);
     bool named = scan_month_name(text, &second);
-    if (!(named || (*separator != ' ' && scan_field(text, &second))) || !accept(text, separator)) {
+    if (!(named || (*separator != ' ' && scan_field(text, &second))) ||
+        !accept_separator(text, separator)) {
         return false;
     }
     int third_digits = scan_field(text, &third);
     if (first_digits == 4) {
-        moment->day_first = moment->month_first = midnight_of(first, second, third);
-    } else if (third_digits == 4 || (third_digits == 2 && (named || *separator != '-'))) {
-        int year = third_digits == 4 ? third : 2000 + third;
-        moment->day_first = midnight_of(year, second, first);
-        moment->month_first =
-            named || *separator == '.' ? moment->day_first : midnight_of(year, first, second);
-    } else {
+        return set_date(moment, first, second, third);
+    }
+    if (third_digits != 4 && third_digits != 2) {
         return false;
     }
-    return !isnan(moment->day_first) || !isnan(moment->month_first);
+    int year = third_digits == 4 ? third : 2000 + third;
+    moment->day_first = midnight_of(year, second, first);
+    moment->month_first =
+        named || *separator == '.' ? moment->day_first : midnight_of(year, first, second);
+    if (first_digits == 2 && third_digits == 2 && !named) {
+        moment->year_first = midnight_of(2000 + first, second, third);
+        moment->has_dashes = *separator == '-';
+    }
+    return !isnan(moment->day_first) || !isnan(moment->month_first) || !isnan(moment->year_first);
+}
+
+static bool scan_date(const char **text, Moment *moment)
+{
+    int year;
+    int month;
+    int day;
+    *moment = (Moment){.form = MOMENT_STAMP, .year_first = NAN};
+    if (isalpha((unsigned char)**text)) {
+        return scan_month_and_day(text, &month, &day) && scan_field(text, &year) == 4 &&
+               set_date(moment, year, month, day);
+    }
+    /* Eight digits alone are a number. */
+    if (strspn(*text, DIGITS) == 8 && (*text)[8] && strchr(BEFORE_CLOCK, (*text)[8])) {
+        scan_field(text, &year);
+        scan_field(text, &day);
+        return set_date(moment, year, day / 100, day % 100);
+    }
+    return scan_separated_date(text, moment);
 }
 
 /* Fractions of a second may follow a point or a comma. */
@@ -138,35 +202,84 @@ static double scan_zone(const char **text)
     return (behind ? -1 : 1) * (hours * HOUR + minutes * MINUTE);
 }
 
+/* After a date, the colons may be left out, as in 220500. */
+static double scan_time_of_day(const char **text)
+{
+    if (strspn(*text, DIGITS) != 6) {
+        return scan_clock(text);
+    }
+    int digits;
+    scan_field(text, &digits);
+    int hour = digits / 100;
+    int minute = digits % 100;
+    return hour > 23 || minute > 59 ? NAN : hour * HOUR + minute * MINUTE + scan_seconds(text);
+}
+
+/* "Mar  4 22:05:00 2026", which has the year last. */
+static bool parse_ctime(const char *text, Moment *moment)
+{
+    int year;
+    int month;
+    int day;
+    if (!scan_month_and_day(&text, &month, &day)) {
+        return false;
+    }
+    double time = scan_clock(&text);
+    time -= scan_zone(&text);
+    text += strspn(text, " ");
+    if (isnan(time) || scan_field(&text, &year) != 4 || *text) {
+        return false;
+    }
+    time += midnight_of(year, month, day);
+    *moment = (Moment){MOMENT_STAMP, time, time, .year_first = NAN};
+    return !isnan(time);
+}
+
 bool moment_parse(const char *text, Moment *moment)
 {
     const char *rest = text;
     double time = 0;
+    if (isalpha((unsigned char)*rest)) {
+        skip_weekday(&rest);
+        if (parse_ctime(rest, moment)) {
+            return true;
+        }
+    }
     if (!scan_date(&rest, moment)) {
-        *moment = (Moment){MOMENT_CLOCK, 0, 0};
+        *moment = (Moment){.form = MOMENT_CLOCK, .year_first = NAN};
         rest = text;
         time = scan_clock(&rest);
-    } else {
-        moment->form = MOMENT_STAMP;
-        if (*rest) {
-            rest += strspn(rest, " ,Tt");
-            time = scan_clock(&rest);
-            time -= scan_zone(&rest);
-        }
+    } else if (*rest) {
+        rest += strspn(rest, BEFORE_CLOCK);
+        time = scan_time_of_day(&rest);
+        time -= scan_zone(&rest);
     }
     moment->day_first += time;
     moment->month_first += time;
+    moment->year_first += time;
     return !*rest && !isnan(time);
+}
+
+bool moment_settle(const Moment *moment, double *seconds)
+{
+    *seconds = fmin(moment->day_first, moment->month_first);
+    return *seconds == fmax(moment->day_first, moment->month_first) && !moment->has_dashes;
+}
+
+bool minutes_parse(const char *text, double *seconds)
+{
+    int minutes;
+    if (!scan_field(&text, &minutes) || !accept(&text, ":")) {
+        return false;
+    }
+    *seconds = minutes * MINUTE + scan_seconds(&text);
+    return !*text && !isnan(*seconds);
 }
 
 bool date_parse(const char *text, double *seconds)
 {
     Moment moment;
-    if (!scan_date(&text, &moment) || *text) {
-        return false;
-    }
-    *seconds = fmin(moment.day_first, moment.month_first);
-    return *seconds == fmax(moment.day_first, moment.month_first);
+    return scan_date(&text, &moment) && !*text && moment_settle(&moment, seconds);
 }
 
 static struct tm broken_down(double seconds)

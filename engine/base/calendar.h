@@ -15,10 +15,19 @@ typedef struct {
     MomentForm form;
     double day_first;
     double month_first;
+    double year_first; /* a third reading of 26/03/04, and NaN for other forms */
+    bool has_dashes;   /* with which the year comes first as often as last */
 } Moment;
 
-/* Reads a clock time or a timestamp. Dates are Y-M-D, Y/M/D, D.M.Y, D-Mon-Y, D/M/Y or M/D/Y. */
+/* Reads a clock time or a timestamp. Dates are Y-M-D, Y/M/D, YMD, D.M.Y, D-Mon-Y, Mon D Y, D/M/Y or
+ * M/D/Y, or as ctime writes them. */
 bool moment_parse(const char *text, Moment *moment);
+
+/* The seconds of a moment that stands alone, if it has one likely reading only. */
+bool moment_settle(const Moment *moment, double *seconds);
+
+/* Reads 5:30 or 125:30.5 as minutes and seconds. */
+bool minutes_parse(const char *text, double *seconds);
 
 /* Reads a date that has one reading only. */
 bool date_parse(const char *text, double *seconds);

@@ -14,7 +14,8 @@ const KeySpec READING_KEYS[] = {
     {"sheet", KEY_TEXT, .help = "the sheet of a workbook"},
     {"decimal", KEY_WORD, .choices = "point|comma",
      .help = "the decimal mark, where the file leaves it open"},
-    {"date_order", KEY_WORD, .choices = "day-first|month-first", .help = "how to read 03/04/2026"},
+    {"date_order", KEY_WORD, .choices = "day-first|month-first|year-first",
+     .help = "how to read 03/04/2026 or 26/03/04"},
     {0},
 };
 

@@ -92,8 +92,7 @@ static bool parse_moment(Arena *arena, Setting *setting, const char *text, Error
         return parse_numbers(arena, setting, text, error);
     }
     setting->form = moment.form;
-    setting->numbers[0] = fmin(moment.day_first, moment.month_first);
-    return setting->numbers[0] == fmax(moment.day_first, moment.month_first) ||
+    return moment_settle(&moment, &setting->numbers[0]) ||
            FAIL(error, NOWHERE,
                 "'%.60s' may be day-first or month-first; write it like 2026-03-14 22:00", text);
 }

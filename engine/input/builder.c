@@ -247,6 +247,10 @@ static bool settle_columns(Builder *builder, const Row *units, Error *error)
         if (heading->found && is_numeric(spec) && !settle_unit(builder, i, units, error)) {
             return false;
         }
+        if (heading->found && spec->kind == COLUMN_TIME) {
+            times_take_hint(&builder->times[i], heading->heading);
+            times_take_hint(&builder->times[i], units ? cell_of(builder, units, i) : "");
+        }
         builder->unit_column =
             heading->found && spec->kind == COLUMN_UNIT ? i : builder->unit_column;
     }
@@ -329,17 +333,20 @@ static bool read_number(Builder *builder, const Row *row, size_t i, Moment *mome
                bad_cell(builder, row, i,
                         "is too large to be a reading; correct it or leave the cell empty", error);
     }
-    if (builder->specs[i].kind == COLUMN_TIME && moment_parse(cell, moment)) {
-        *value = 0;
+    bool is_time = builder->specs[i].kind == COLUMN_TIME;
+    if (is_time && times_read(&builder->times[i], cell, moment, value)) {
         return true;
     }
     *moment = (Moment){0};
     *value = NAN;
     return !*cell || name_choice(cell, MISSING) >= 0 ||
-           bad_cell(
-               builder, row, i,
-               "is not a number; correct it, or leave the cell empty if the reading is missing",
-               error);
+           bad_cell(builder, row, i,
+                    is_time
+                        ? "is not a number or a time; write it like 12.5, 22:05:00 or 2026-03-14 "
+                          "22:05:00, or leave the cell empty if the reading is missing"
+                        : "is not a number; correct it, or leave the cell empty if the reading is "
+                          "missing",
+                    error);
 }
 
 static bool read_direction(Builder *builder, const Row *row, size_t i, Error *error)
@@ -368,6 +375,13 @@ static bool keep_time(Builder *builder, const Row *row, size_t i, const Moment *
     if (builder->table.rows && column->form != moment->form) {
         return bad_cell(builder, row, i,
                         "is written unlike the times above it; use one form throughout", error);
+    }
+    const char *doubt =
+        moment->form == MOMENT_CLOCK
+            ? times_doubt(&builder->times[i], cell_of(builder, row, i), column->unit)
+            : NULL;
+    if (doubt) {
+        return bad_cell(builder, row, i, doubt, error);
     }
     column->form = moment->form;
     if (moment->form != MOMENT_ELAPSED) {

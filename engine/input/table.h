@@ -55,7 +55,7 @@ typedef struct {
 } ColumnOptions;
 
 typedef enum { DECIMAL_DETECT, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
-typedef enum { DATES_DETECT, DATES_DAY_FIRST, DATES_MONTH_FIRST } DateOrder;
+typedef enum { DATES_DETECT, DATES_DAY_FIRST, DATES_MONTH_FIRST, DATES_YEAR_FIRST } DateOrder;
 
 /* What the campaign says about a file. A zeroed one says nothing. */
 typedef struct {

@@ -51,10 +51,16 @@ START_TEST(names_ignore_case_and_match_patterns)
 }
 END_TEST
 
-static const char *const ONE_MOMENT[] = {"2026-03-14 22:05",          "2026-03-14T22:05:00Z",
-                                         "2026-03-15T00:05:00+02:00", "14.03.2026 22:05:00,0",
-                                         "3/14/2026 10:05 PM",        "14/03/26 22:05",
-                                         "14-Mar-2026 22:05",         "2026/03/14 22:05"};
+static const char *const ONE_MOMENT[] = {
+    "2026-03-14 22:05",          "2026-03-14T22:05:00Z",
+    "2026-03-15T00:05:00+02:00", "14.03.2026 22:05:00,0",
+    "3/14/2026 10:05 PM",        "14/03/26 22:05",
+    "14-Mar-2026 22:05",         "2026/03/14 22:05",
+    "Mar 14 2026 22:05:00",      "Saturday, March 14, 2026 10:05 PM",
+    "Sat Mar 14 22:05:00 2026",  "Sat Mar 14 22:05:00 UTC 2026",
+    "14. 03. 2026 22:05",        "14-03-26 22:05",
+    "20260314 220500",           "20260314T220500Z",
+    "2026-03-14_22:05:00"};
 
 START_TEST(timestamps_in_many_spellings)
 {
@@ -69,6 +75,7 @@ START_TEST(dates_follow_the_calendar)
     double date;
     ck_assert(!date_parse("2026-02-30", &date) && !date_parse("03/04/2026", &date) &&
               date_parse("2027-08-31", &date));
+    ck_assert(!date_parse("26-03-14", &(double){0}));
     ck_assert_str_eq(date_text(arena, date_add_months(date, 6)), "2028-02-29");
 }
 END_TEST

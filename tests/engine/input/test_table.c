@@ -26,6 +26,13 @@ static const char *const SPELLINGS[] = {
     "time,length_um\n03/04/2026 1:00 PM,1.5\n03/04/2026 1:10 PM,-2.25\n",
     "time,length_um\n03/12/2026 23:55,1.5\n03/13/2026 00:05,-2.25\n",
     "time_min,length_um\n0,1.5\n3,\n4,NaN\n#N/A,3\n5\n10,-2.25\n",
+    "time (mm:ss),length_um\n55:30.5,1.5\n65:30.5,-2.25\n",
+    "time,length\nmin:sec,um\n0:00,1.5\n10:00,-2.25\n",
+    "time (mm:ss),length_um\n00:05:00,1.5\n00:15:00,-2.25\n",
+    "time (hh:mm),length_um\n0:00,1.5\n0:10,-2.25\n",
+    "time_min,length_um\n0:00:00,1.5\n0:10:00,-2.25\n",
+    "time,length_um\n14/03/26 23:55,1.5\n15/03/26 00:05,-2.25\n",
+    "time,length_um\n04-03-26 22:00,1.5\n04-03-26 22:10,-2.25\n",
 };
 
 START_TEST(every_spelling_gives_the_same_table)
@@ -60,6 +67,10 @@ static const char *const REFUSED[][2] = {
     {"time_min,length_um\n0,1\n10:00,2\n", "unlike the times above"},
     {"time_min,length_um\n0,\"1\n5,2\n", "log.csv:2: a quoted cell is never closed"},
     {"note time_min length_um\n0 1\n", "blanks do not show"},
+    {"time [min],length_um\n0:00,1\n5:00,2\n", "'0:00' in column 1 (time) is ambiguous"},
+    {"time (mm:ss),length_um\n25:00:00,1\n", "has hours"},
+    {"time,length_um\n26/03/04 23:55,1\n26/03/05 00:05,2\n", "date_order = year-first"},
+    {"time,length_um\nnoon,1\n", "2026-03-14 22:05:00"},
 };
 
 START_TEST(doubtful_tables_are_refused_with_the_cause)
@@ -88,6 +99,17 @@ START_TEST(options_settle_what_the_file_leaves_open)
 }
 END_TEST
 
+START_TEST(the_year_may_come_first)
+{
+    Table table;
+    Error error;
+    ck_assert(read_text("time,length_um\n26/03/14 22:05,1\n26/03/15 00:05,2\n",
+                        (TableOptions){.date_order = DATES_YEAR_FIRST}, &table, &error));
+    ASSERT_NEAR(table.columns[0].numbers[0], 1773525900, 0);
+    ASSERT_NEAR(table.columns[0].numbers[1], 1773525900 + 2 * HOUR, 0);
+}
+END_TEST
+
 /* Line ends and characters fall across the reader's chunks. */
 START_TEST(long_files_read_whole_in_every_encoding)
 {
@@ -112,5 +134,5 @@ END_TEST
 
 TEST_MAIN(EACH(every_spelling_gives_the_same_table, SPELLINGS),
           EACH(doubtful_tables_are_refused_with_the_cause, REFUSED),
-          ONCE(options_settle_what_the_file_leaves_open),
+          ONCE(options_settle_what_the_file_leaves_open), ONCE(the_year_may_come_first),
           TIMES(long_files_read_whole_in_every_encoding, 4))

@@ -14,14 +14,16 @@ static const Unit UNITS[] = {
     {"m", "m", DIMENSION_LENGTH, 1000, 8, "meter|metre|meters|metres"},
     {"in", "in", DIMENSION_LENGTH, INCH, 6, "inch|inches"},
     {"deg", "°", DIMENSION_ANGLE, DEG, 4, "º|degree|degrees"},
-    {"arcsec", "arcsec", DIMENSION_ANGLE, ARCSEC, 2, "″|arcsecs|arcseconds"},
-    {"arcmin", "arcmin", DIMENSION_ANGLE, 60 * ARCSEC, 3, ""},
-    {"rad", "rad", DIMENSION_ANGLE, 1, 7, ""},
-    {"mrad", "mrad", DIMENSION_ANGLE, 1e-3, 4, ""},
-    {"urad", "µrad", DIMENSION_ANGLE, URAD, 1, ""},
+    {"arcsec", "arcsec", DIMENSION_ANGLE, ARCSEC, 2,
+     "″|arcsecs|arcsecond|arcseconds|arc-sec|arc sec|arc_sec|arc-seconds|arc seconds"},
+    {"arcmin", "arcmin", DIMENSION_ANGLE, 60 * ARCSEC, 3,
+     "arcminute|arcminutes|arc-min|arc min|arc_min"},
+    {"rad", "rad", DIMENSION_ANGLE, 1, 7, "radian|radians"},
+    {"mrad", "mrad", DIMENSION_ANGLE, 1e-3, 4, "millirad|milliradian|milliradians"},
+    {"urad", "µrad", DIMENSION_ANGLE, URAD, 1, "microrad|microradian|microradians"},
     {"um/m", "µm/m", DIMENSION_ANGLE, URAD, 1, ""},
     {"mm/m", "mm/m", DIMENSION_ANGLE, 1e-3, 4, ""},
-    {"ms", "ms", DIMENSION_TIME, 1e-3, 0, ""},
+    {"ms", "ms", DIMENSION_TIME, 1e-3, 0, "msec|millisecond|milliseconds"},
     {"s", "s", DIMENSION_TIME, 1, 0, "sec|secs|second|seconds"},
     {"min", "min", DIMENSION_TIME, MINUTE, 1, "mins|minute|minutes"},
     {"h", "h", DIMENSION_TIME, HOUR, 2, "hr|hrs|hour|hours"},
@@ -56,6 +58,14 @@ const Unit *unit_find(const char *spelling)
         }
     }
     return NULL;
+}
+
+bool unit_is_foreign(const char *spelling)
+{
+    return name_choice(spelling,
+                       "mil|mils|thou|uin|µin|uinch|µinch|microinch|microinches|ft|foot|feet|pm|Å|"
+                       "angstrom|angstroms|dm|km|mdeg|millideg|millidegree|millidegrees|udeg|µdeg|"
+                       "gon|mgon|nrad|mas|in/ft|us|µs|usec|µsec|microseconds|ns") >= 0;
 }
 
 const Unit *unit_named(const char *name)

@@ -38,6 +38,9 @@ typedef struct {
 /* The unit with this spelling, in any letter case, or NULL. "" is the unit of plain numbers. */
 const Unit *unit_find(const char *spelling);
 
+/* Whether this spells a unit, such as mil, that differs in size from all the known ones. */
+bool unit_is_foreign(const char *spelling);
+
 /* A unit that the source code names. NULL means a plain number. */
 NEVER_NULL const Unit *unit_named(const char *name);
 

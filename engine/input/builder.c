@@ -24,6 +24,7 @@ struct Builder {
     size_t count; /* of columns wanted */
     Heading *headings;
     Place header;
+    Strings header_cells;
     size_t width; /* of the header, in cells */
     bool units_settled;
     size_t unit_column; /* `count` if there is none */
@@ -112,6 +113,11 @@ bool builder_try_header(Builder *builder, const Row *row)
     }
     header_match(builder->scratch, row, builder->specs, builder->options, builder->headings);
     builder->header = row->place;
+    builder->header_cells = (Strings){0};
+    for (size_t i = 0; i < row->count; i++) {
+        LIST_PUSH(builder->scratch, &builder->header_cells,
+                  arena_string(builder->scratch, row->cells[i]));
+    }
     builder->width = row->count;
     while (builder->width && !*row->cells[builder->width - 1]) {
         builder->width--;
@@ -210,6 +216,62 @@ static bool check_dimension(const ColumnSpec *spec, const Unit *unit, Place plac
                 dimension_name(wanted), unit->name, dimension_units(wanted));
 }
 
+static bool refuse_foreign_unit(const Builder *builder, size_t i, const Row *units, Error *error)
+{
+    const ColumnSpec *spec = &builder->specs[i];
+    const Heading *heading = &builder->headings[i];
+    const Unit *claimed = builder->table.columns[i].unit;
+    const char *foreign =
+        heading->unit ? NULL : header_foreign_unit(builder->scratch, heading->heading);
+    if (!foreign && units) {
+        foreign = header_foreign_unit(builder->scratch, cell_of(builder, units, i));
+    }
+    if (!foreign || !spec->unit || (!claimed && spec->kind == COLUMN_TIME)) {
+        return true;
+    }
+    return FAIL(error, builder->header,
+                "column '%s' has the unknown unit '%s'%s%s; give the readings in %s, and name that "
+                "unit only",
+                spec->name, foreign, claimed ? " and is also said to be in " : "",
+                claimed ? claimed->name : "", dimension_units(unit_named(spec->unit)->dimension));
+}
+
+static bool cell_is_wanted(const Builder *builder, size_t cell)
+{
+    for (size_t i = 0; i < builder->count; i++) {
+        if (builder->headings[i].found && builder->headings[i].cell == cell) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An optional column must not vanish because its unit is unknown. */
+static bool check_absent(Builder *builder, const ColumnSpec *spec, Error *error)
+{
+    for (size_t cell = 0; spec->unit && cell < builder->width; cell++) {
+        const char *heading = builder->header_cells.items[cell];
+        const char *suffix = header_suffix(heading, spec->name);
+        if (!suffix || cell_is_wanted(builder, cell)) {
+            continue;
+        }
+        if (header_suffix_is_unit(suffix)) {
+            return FAIL(error, builder->header,
+                        "the heading '%.80s' has the unknown unit '%.40s'; give the readings in "
+                        "%s, or rename the column if it is not '%s'",
+                        heading, suffix, dimension_units(unit_named(spec->unit)->dimension),
+                        spec->name);
+        }
+        builder_note(
+            builder,
+            arena_printf(
+                builder->scratch,
+                "the column '%.80s' was not read as '%s', since '%.40s' is not a known unit.",
+                heading, spec->name, suffix));
+    }
+    return true;
+}
+
 /* The header, the row of units and the campaign may each give the unit, but must agree. */
 static bool settle_unit(Builder *builder, size_t i, const Row *units, Error *error)
 {
@@ -228,7 +290,8 @@ static bool settle_unit(Builder *builder, size_t i, const Row *units, Error *err
         unit = claims[k] ? claims[k] : unit;
     }
     builder->table.columns[i].unit = unit;
-    return !unit || check_dimension(spec, unit, builder->header, error);
+    return refuse_foreign_unit(builder, i, units, error) &&
+           (!unit || check_dimension(spec, unit, builder->header, error));
 }
 
 static bool settle_columns(Builder *builder, const Row *units, Error *error)
@@ -245,6 +308,9 @@ static bool settle_columns(Builder *builder, const Row *units, Error *error)
                         heading->cell + 1, heading->rival + 1, spec->name, spec->name);
         }
         if (heading->found && is_numeric(spec) && !settle_unit(builder, i, units, error)) {
+            return false;
+        }
+        if (!heading->found && !check_absent(builder, spec, error)) {
             return false;
         }
         if (heading->found && spec->kind == COLUMN_TIME) {

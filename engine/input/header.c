@@ -7,9 +7,18 @@
 
 enum { LONGEST_HEADING = 200 };
 
+static const char *with_ascii_brackets(Arena *arena, const char *text)
+{
+    static const char *const wide[][2] = {{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}};
+    for (size_t i = 0; i < COUNT_OF(wide); i++) {
+        text = strstr(text, wide[i][0]) ? text_replace(arena, text, wide[i][0], wide[i][1]) : text;
+    }
+    return text;
+}
+
 static char *without_brackets(Arena *arena, const char *text)
 {
-    char *inside = text_trim(arena_string(arena, text));
+    char *inside = text_trim(arena_string(arena, with_ascii_brackets(arena, text)));
     size_t length = strlen(inside);
     if (length >= 2 && strchr("([", inside[0]) && strchr(")]", inside[length - 1])) {
         inside[length - 1] = '\0';
@@ -20,18 +29,53 @@ static char *without_brackets(Arena *arena, const char *text)
 
 const Unit *header_unit_cell(Arena *arena, const char *cell)
 {
-    const char *inside = without_brackets(arena, cell);
+    char *inside = without_brackets(arena, cell);
+    size_t length = strlen(inside);
+    if (length && inside[length - 1] == '.') { /* of an abbreviation */
+        inside[length - 1] = '\0';
+    }
     return *inside ? unit_find(inside) : NULL;
 }
 
-/* Splits "time_min", "time (min)", "Time [min]", "time/min" or "time in min", and returns the
- * name. The earliest split wins, so that "ea_um/m" is in um/m and not in m. */
+const char *header_foreign_unit(Arena *arena, const char *text)
+{
+    if (strlen(text) > LONGEST_HEADING) {
+        return NULL;
+    }
+    for (const char *at = with_ascii_brackets(arena, text); at && *at;
+         at = strpbrk(at + 1, "_/ ,([")) {
+        const char *unit = without_brackets(arena, at + strspn(at, "_/ ,"));
+        if (unit_is_foreign(unit)) {
+            return unit;
+        }
+    }
+    return NULL;
+}
+
+const char *header_suffix(const char *heading, const char *wanted)
+{
+    const char *rest = name_after(heading, wanted);
+    size_t gap = rest ? strspn(rest, "_/ ,-") : 0;
+    return gap && rest[gap] ? rest + gap : NULL;
+}
+
+bool header_suffix_is_unit(const char *suffix)
+{
+    return unit_is_foreign(suffix) || strchr(suffix, '/') || name_matches("*rad", suffix) ||
+           name_matches("*deg", suffix) || name_matches("*sec", suffix) ||
+           name_after(suffix, "arc") || name_after(suffix, "micro") ||
+           name_after(suffix, "milli") || name_after(suffix, "µ");
+}
+
+/* Splits "time_min", "time (min)", "Time [min]", "time/min", "time, min" or "time in min", and
+ * returns the name. The earliest split wins, so that "ea_um/m" is in um/m and not in m. */
 static const char *split_heading(Arena *arena, const char *text, Heading *heading)
 {
     if (strlen(text) > LONGEST_HEADING) {
         return text;
     }
-    for (const char *at = text + (*text != '\0'); (at = strpbrk(at, "_/ ([")); at++) {
+    text = with_ascii_brackets(arena, text);
+    for (const char *at = text + (*text != '\0'); (at = strpbrk(at, "_/ ,([")); at++) {
         bool bracket = *at == '(' || *at == '[';
         const char *after_in = name_after(at, " in ");
         heading->unit = header_unit_cell(arena, bracket ? at : after_in ? after_in : at + 1);
@@ -53,10 +97,11 @@ const char *header_wanted(const ColumnSpec *specs, const TableOptions *options, 
 }
 
 /* A whole heading outranks a name that is left when the unit is taken off. */
-static void consider(Heading *best, const Heading *candidate, const char *name, const char *wanted)
+static void consider(Arena *arena, Heading *best, const Heading *candidate, const char *name,
+                     const char *wanted)
 {
     bool exact = name_equal(candidate->heading, wanted);
-    if (!exact && !name_equal(name, wanted)) {
+    if (!exact && !name_equal(name, with_ascii_brackets(arena, wanted))) {
         return;
     }
     bool best_is_exact = best->found && name_equal(best->heading, wanted);
@@ -78,7 +123,8 @@ void header_match(Arena *arena, const Row *row, const ColumnSpec *specs,
             .found = true, .cell = cell, .heading = arena_string(arena, row->cells[cell])};
         const char *name = split_heading(arena, candidate.heading, &candidate);
         for (size_t column = 0; column < count; column++) {
-            consider(&headings[column], &candidate, name, header_wanted(specs, options, column));
+            consider(arena, &headings[column], &candidate, name,
+                     header_wanted(specs, options, column));
         }
     }
 }

@@ -33,6 +33,8 @@ static const char *const SPELLINGS[] = {
     "time_min,length_um\n0:00:00,1.5\n0:10:00,-2.25\n",
     "time,length_um\n14/03/26 23:55,1.5\n15/03/26 00:05,-2.25\n",
     "time,length_um\n04-03-26 22:00,1.5\n04-03-26 22:10,-2.25\n",
+    "time [min.],length（µm）\n0,1.5\n10,-2.25\n",
+    "\"time, min\",\"length, um\"\n0,1.5\n10,-2.25\n",
 };
 
 START_TEST(every_spelling_gives_the_same_table)
@@ -71,6 +73,7 @@ static const char *const REFUSED[][2] = {
     {"time (mm:ss),length_um\n25:00:00,1\n", "has hours"},
     {"time,length_um\n26/03/04 23:55,1\n26/03/05 00:05,2\n", "date_order = year-first"},
     {"time,length_um\nnoon,1\n", "2026-03-14 22:05:00"},
+    {"time_min,length_um\nmin,mil\n0,1\n", "'mil' and is also said to be in um"},
 };
 
 START_TEST(doubtful_tables_are_refused_with_the_cause)

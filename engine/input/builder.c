@@ -3,6 +3,7 @@
 #include "engine/base/capacity.h"
 #include "engine/base/names.h"
 #include "engine/base/text.h"
+#include "engine/input/spill.h"
 #include "engine/input/times.h"
 
 #include <math.h>
@@ -29,6 +30,8 @@ struct Builder {
     bool units_settled;
     size_t unit_column; /* `count` if there is none */
     Decimals decimals;
+    Spill spill;
+    size_t commented_rows, first_commented_line;
     Times *times;
     Table table;
     size_t capacity;
@@ -173,14 +176,14 @@ void builder_expect_decimal_comma(Builder *builder)
     builder->decimals.comma_is_usual = true;
 }
 
-bool builder_starts_with_text(const Builder *builder)
+const ColumnSpec *builder_first_column(const Builder *builder)
 {
     for (size_t i = 0; i < builder->count; i++) {
         if (builder->headings[i].found && builder->headings[i].cell == 0) {
-            return builder->specs[i].kind == COLUMN_TEXT;
+            return &builder->specs[i];
         }
     }
-    return false;
+    return NULL;
 }
 
 static const char *cell_of(const Builder *builder, const Row *row, size_t column)
@@ -192,6 +195,42 @@ static const char *cell_of(const Builder *builder, const Row *row, size_t column
 static bool is_numeric(const ColumnSpec *spec)
 {
     return spec->kind == COLUMN_NUMBER || spec->kind == COLUMN_TIME;
+}
+
+void builder_expect_cut_numbers(Builder *builder)
+{
+    size_t after = 0;
+    for (size_t i = 0; i < builder->count; i++) {
+        const Heading *heading = &builder->headings[i];
+        if (heading->found && is_numeric(&builder->specs[i]) && heading->cell >= after) {
+            after = heading->cell + 1;
+        }
+    }
+    if (after < builder->width && builder->decimals.declared != DECIMAL_POINT) {
+        builder->spill = spill_watch(after, builder->header_cells.items[after]);
+    }
+}
+
+bool builder_skip_comment(Builder *builder, const Row *row)
+{
+    Decimals trial = {0};
+    bool any = false;
+    for (size_t i = 0; i < builder->count; i++) {
+        const ColumnSpec *spec = &builder->specs[i];
+        const char *cell = cell_of(builder, row, i);
+        if (!is_numeric(spec) || (!*cell && (spec->sparse || spec->optional))) {
+            continue;
+        }
+        if (!decimals_read(&trial, cell, i, row->place.line, &(double){0}) &&
+            !(spec->kind == COLUMN_TIME && moment_parse(cell, &(Moment){0}))) {
+            return false;
+        }
+        any = true;
+    }
+    if (any && !builder->commented_rows++) {
+        builder->first_commented_line = row->place.line;
+    }
+    return any;
 }
 
 static bool is_unit_row(const Builder *builder, const Row *row)
@@ -390,7 +429,7 @@ static bool read_number(Builder *builder, const Row *row, size_t i, Moment *mome
     const char *cell = cell_of(builder, row, i);
     double *value = &builder->table.columns[i].numbers[builder->table.rows];
     const Unit *unit;
-    if (decimals_read(&builder->decimals, cell, row->place.line, value)) {
+    if (decimals_read(&builder->decimals, cell, i, row->place.line, value)) {
         if (!unit_of_cell(builder, row, i, &unit, error)) {
             return false;
         }
@@ -523,6 +562,9 @@ bool builder_add_row(Builder *builder, const Row *row, Error *error)
     if (builder->table.rows + builder->table.missing >= MAX_TABLE_ROWS) {
         return builder_too_long(row->place, error);
     }
+    if (builder->spill.cell) {
+        spill_look(&builder->spill, row);
+    }
     make_room(builder);
     return read_row(builder, row, error);
 }
@@ -563,8 +605,39 @@ bool builder_too_wide(Place place, Error *error)
         "the row is over the limit of 1,000 columns; export only the columns that are needed");
 }
 
+static bool voice_doubts(Builder *builder, Error *error)
+{
+    const Sighting *point = &builder->decimals.point;
+    const char *note = NULL;
+    if (!spill_check(builder->scratch, &builder->spill, point->line != 0, builder->table.path,
+                     &note, error)) {
+        return false;
+    }
+    if (note) {
+        builder_note(builder, note);
+    }
+    if (builder->commented_rows) {
+        builder_note(builder,
+                     arena_printf(builder->scratch,
+                                  "# made a comment of %zu row%s of readings, from line %zu on.",
+                                  builder->commented_rows, text_plural(builder->commented_rows),
+                                  builder->first_commented_line));
+    }
+    if (decimals_points_may_group(&builder->decimals)) {
+        builder_note(builder,
+                     arena_printf(builder->scratch,
+                                  "the point in '%s' was read as a decimal point; if it separates "
+                                  "thousands, add `decimal = comma` to the test.",
+                                  point->text));
+    }
+    return true;
+}
+
 bool builder_finish(Builder *builder, Table *table, Error *error)
 {
+    if (!voice_doubts(builder, error)) {
+        return false;
+    }
     *table = builder->table;
     if (!table->rows) {
         return FAIL(error, builder->header,

@@ -35,8 +35,15 @@ void builder_comment(Builder *builder, const char *comment);
 /* Says that a comma in a number is a decimal comma unless some cell contradicts it. */
 void builder_expect_decimal_comma(Builder *builder);
 
-/* Whether the first cell of a row is a wanted name, which might itself start with `#`. */
-bool builder_starts_with_text(const Builder *builder);
+/* Says that commas part the cells, so that a decimal comma would cut a number in two. */
+void builder_expect_cut_numbers(Builder *builder);
+
+/* The wanted column that is first in a row, or NULL. */
+const ColumnSpec *builder_first_column(const Builder *builder);
+
+/* Takes the cells of a comment below the header, without the `#`. If they have the shape of a row,
+ * returns true, and the table gets a note. */
+bool builder_skip_comment(Builder *builder, const Row *row);
 
 /* Takes a row below the header: units, readings or nothing. */
 bool builder_add_row(Builder *builder, const Row *row, Error *error);

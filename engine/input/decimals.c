@@ -46,7 +46,18 @@ static bool read_with(const char *cell, char decimal, double *value)
     return number_parse(plain, value);
 }
 
-bool decimals_read(Decimals *decimals, const char *cell, size_t line, double *value)
+static void weigh_point(Decimals *decimals, const char *cell, size_t column)
+{
+    uint64_t bit = UINT64_C(1) << column % 64;
+    if (strchr(cell, '.')) {
+        decimals->point_is_certain = !is_grouped(cell, '.');
+        decimals->grouped_columns |= bit;
+    } else if (strspn(cell + strcspn(cell, DIGITS), DIGITS) <= 3) {
+        decimals->whole_columns |= bit;
+    }
+}
+
+bool decimals_read(Decimals *decimals, const char *cell, size_t column, size_t line, double *value)
 {
     if (decimals->declared != DECIMAL_DETECT) {
         return read_with(cell, decimals->declared == DECIMAL_COMMA ? ',' : '.', value);
@@ -54,6 +65,9 @@ bool decimals_read(Decimals *decimals, const char *cell, size_t line, double *va
     if (number_parse(cell, value)) {
         if (!decimals->point.line && strchr(cell, '.')) {
             sight(&decimals->point, cell, line);
+        }
+        if (decimals->comma_is_usual && !decimals->point_is_certain && !decimals->comma.line) {
+            weigh_point(decimals, cell, column);
         }
         return true;
     }
@@ -65,8 +79,14 @@ bool decimals_read(Decimals *decimals, const char *cell, size_t line, double *va
         return false;
     }
     sight(ends_in_point ? &decimals->point : &decimals->comma, cell, line);
+    decimals->point_is_certain |= ends_in_point;
     decimals->comma_is_certain |= !ends_in_point && !is_grouped(cell, ',');
     return true;
+}
+
+bool decimals_points_may_group(const Decimals *decimals)
+{
+    return decimals->grouped_columns && !decimals->point_is_certain;
 }
 
 bool decimals_check(const Decimals *decimals, const char *path, Error *error)
@@ -85,6 +105,13 @@ bool decimals_check(const Decimals *decimals, const char *path, Error *error)
                     "'%s' is ambiguous, as its comma may mark decimals or thousands; add `decimal "
                     "= comma` or `decimal = point` to the test",
                     comma->text);
+    }
+    if (decimals_points_may_group(decimals) &&
+        (decimals->grouped_columns & decimals->whole_columns)) {
+        return FAIL(error, (Place){path, point->line},
+                    "'%s' is ambiguous, as its point may mark decimals or thousands; add `decimal "
+                    "= point` or `decimal = comma` to the test",
+                    point->text);
     }
     return true;
 }

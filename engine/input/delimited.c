@@ -12,8 +12,9 @@ typedef struct {
     Builder *builder;
     Line line;
     Text *copy;
-    char separator; /* a blank stands for any run of blanks */
-    size_t width;   /* of the header */
+    char separator;     /* a blank stands for any run of blanks */
+    size_t width;       /* of the header */
+    size_t cells_above; /* in the row before this one */
     char *cells[MAX_TABLE_COLUMNS];
     Row row;
 } Reader;
@@ -111,9 +112,14 @@ static bool split_quoted(Reader *reader, Error *error)
 static bool read_comment(Reader *reader, const char *comment, Error *error)
 {
     builder_comment(reader->builder, comment);
-    if (*comment != ' ' && builder_starts_with_text(reader->builder) &&
-        strpbrk(comment, "0123456789") && split_copy(reader, comment, false) == SPLIT_DONE &&
-        reader->row.count == reader->width) {
+    if (!strpbrk(comment, "0123456789") || split_copy(reader, comment, false) != SPLIT_DONE ||
+        (reader->separator == ' ' && reader->row.count != reader->width)) {
+        return true;
+    }
+    const ColumnSpec *first = builder_first_column(reader->builder);
+    bool has_readings = builder_skip_comment(reader->builder, &reader->row);
+    if (*comment != ' ' && reader->row.count == reader->width &&
+        (first ? first->kind == COLUMN_TEXT : has_readings)) {
         return FAIL(
             error, reader->line.place,
             "this is ambiguous, as it may be a comment or a row named '#%.40s'; put a blank after "
@@ -121,6 +127,20 @@ static bool read_comment(Reader *reader, const char *comment, Error *error)
             reader->cells[0]);
     }
     return true;
+}
+
+/* A file whose writer was stopped may end in the middle of a number. */
+static void note_if_cut_off(Reader *reader)
+{
+    size_t count = reader->row.count;
+    if (count && count < builder_width(reader->builder) && count != reader->cells_above &&
+        *reader->cells[count - 1]) {
+        builder_note(reader->builder,
+                     arena_printf(reader->copy->arena,
+                                  "the last row, in line %zu, has %zu of %zu cells and no line "
+                                  "end, so it may be cut off.",
+                                  reader->row.place.line, count, builder_width(reader->builder)));
+    }
 }
 
 static bool read_row(Reader *reader, Error *error)
@@ -146,6 +166,10 @@ static bool read_row(Reader *reader, Error *error)
                     "NaN in its place",
                     reader->row.count, reader->width);
     }
+    if (!*line->end) {
+        note_if_cut_off(reader);
+    }
+    reader->cells_above = reader->row.count;
     return builder_add_row(reader->builder, &reader->row, error);
 }
 
@@ -183,7 +207,11 @@ static bool find_header(Reader *reader, bool *on_a_row, Error *error)
         const char *declared = name_after(text + (*text == '"'), "sep=");
         if (comment) {
             builder_comment(reader->builder, comment);
-            commented |= try_header(reader, comment, separators) == HEADER_FOUND;
+            if (try_header(reader, comment, separators) == HEADER_FOUND) {
+                commented = true;
+            } else if (commented && !read_comment(reader, comment, error)) {
+                return false;
+            }
         } else if (declared && *declared) {
             separators[0] = *declared;
             separators[1] = '\0';
@@ -212,6 +240,8 @@ bool delimited_read(Arena *scratch, const Source *source, const char *encoding, 
     }
     if (reader->separator == ';') {
         builder_expect_decimal_comma(builder);
+    } else if (reader->separator == ',') {
+        builder_expect_cut_numbers(builder);
     }
     LineStatus status = on_a_row ? LINE_READ : lines_next(reader->lines, &reader->line, error);
     while (status == LINE_READ) {

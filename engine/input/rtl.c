@@ -3,6 +3,7 @@
 #include "engine/base/names.h"
 #include "engine/base/number.h"
 #include "engine/base/text.h"
+#include "engine/input/decimals.h"
 #include "engine/input/lines.h"
 
 #include <math.h>
@@ -19,20 +20,28 @@ typedef struct {
     double target_count, run_count;
     double unidirectional; /* NaN until the flags are read */
     size_t readings;
+    Decimals decimals;
     Place place;
 } Rtl;
 
-static bool add_numbers(const Rtl *rtl, const char *text, Numbers *numbers, Error *error)
+static bool add_numbers(Rtl *rtl, const char *text, Numbers *numbers, Error *error)
 {
     for (double value; *(text += strspn(text, " \t"));) {
-        const char *end = number_scan(text, &value);
-        if (!end || (*end && !strchr(" \t", *end))) {
+        size_t length = strcspn(text, " \t");
+        const char *word = arena_copy(rtl->arena, text, length);
+        if (!decimals_read(&rtl->decimals, word, 0, rtl->place.line, &value)) {
             return FAIL(error, rtl->place,
                         "'%.20s' is not a number; export the .rtl file again, with decimal points",
                         text);
         }
+        if (rtl->decimals.comma.line && rtl->decimals.point.line) {
+            return FAIL(error, rtl->place,
+                        "'%s' is ambiguous, as it has a comma and '%s' has a point; write all "
+                        "numbers alike",
+                        rtl->decimals.comma.text, rtl->decimals.point.text);
+        }
         LIST_PUSH(rtl->arena, numbers, value);
-        text = end;
+        text += length;
     }
     return true;
 }

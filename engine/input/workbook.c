@@ -155,6 +155,10 @@ static bool end_row(SheetReader *reader, Error *error)
     const char *text = row.cells[first];
     if (*text == '#' && (!reader->has_header || text[1] == ' ')) {
         builder_comment(reader->builder, text + 1);
+        if (reader->has_header) {
+            row.cells[first] = text_trim(row.cells[first] + 1);
+            builder_skip_comment(reader->builder, &row);
+        }
         return true;
     }
     if (reader->has_header) {

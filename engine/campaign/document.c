@@ -1,5 +1,7 @@
 #include "engine/campaign/document.h"
 
+#include <string.h>
+
 enum { MOST_FAULTS = 200 };
 
 void faults_add(Faults *faults, const Error *error)
@@ -73,4 +75,16 @@ void section_put(Arena *arena, Section *section, Entry entry)
     } else {
         LIST_PUSH(arena, &section->entries, entry);
     }
+}
+
+bool entry_blame(const Entry *entry, Error *error)
+{
+    const char *comment = strchr(entry->value, '#');
+    if (comment) {
+        return FAIL(
+            error, entry->place,
+            "'%.40s' is taken as part of the value of %s; start a comment after a value with ;",
+            comment, entry->key);
+    }
+    return error_locate(error, entry->place);
 }

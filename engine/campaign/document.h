@@ -47,3 +47,7 @@ void document_merge(Arena *arena, Document *document, const Document *upper);
 
 const Entry *section_entry(const Section *section, const char *key);
 void section_put(Arena *arena, Section *section, Entry entry);
+
+/* Places an error in an entry's value at its line, and names a `# comment` as the cause if the
+ * value has one. Always false. */
+bool entry_blame(const Entry *entry, Error *error);

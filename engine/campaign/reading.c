@@ -80,9 +80,12 @@ bool reading_check(Arena *arena, const Schema *schema, const Section *section, c
     if (!setting_parse(arena, &setting, entry->value, error)) {
         return false;
     }
-    return spec != &READING_KEYS[READ_UNIT] || unit_find(entry->value) ||
-           FAIL(error, entry->place,
-                "'%.40s' is not a known unit; write one such as um, mm, deg or min", entry->value);
+    if (spec != &READING_KEYS[READ_UNIT] || unit_find(entry->value)) {
+        return true;
+    }
+    error_set(error, NOWHERE, "'%.40s' is not a known unit; write one such as um, mm, deg or min",
+              entry->value);
+    return entry_blame(entry, error);
 }
 
 static const char *value_for(Arena *arena, const Section *section, size_t which,

@@ -55,9 +55,14 @@ static bool parse_band(Arena *arena, Rule *rule, const char *nominal, const char
            FAIL(error, NOWHERE, "%s has a negative width; remove the minus sign", rule->entry.key);
 }
 
+static const char *with_one_sign(Arena *arena, const char *text)
+{
+    return text_replace(arena, text_replace(arena, text, "+/-", "±"), "+-", "±");
+}
+
 static bool parse_limit(Arena *arena, Rule *rule, const char *written, Error *error)
 {
-    const char *text = text_replace(arena, text_replace(arena, written, "+/-", "±"), "…", "..");
+    const char *text = text_replace(arena, with_one_sign(arena, written), "…", "..");
     const char *most = name_after(text, "max");
     const char *least = name_after(text, "min");
     const char *band = strstr(text, "±");
@@ -101,6 +106,13 @@ static bool check_metric(Arena *arena, const Rule *rule, const Schema *schema, E
             named = named ? named : spec;
         }
     }
+    const char *changed = name_after(rule->pattern, "change.");
+    if (!named && changed) {
+        return FAIL(
+            error, NOWHERE,
+            "a change since the baseline has a key of its own; write `max_change.%.80s = V`",
+            changed);
+    }
     if (!named) {
         return FAIL(error, NOWHERE, "%s has no metric '%.80s'; %s", schema->name, rule->pattern,
                     schema_suggest_metric(arena, schema, rule->pattern));
@@ -111,13 +123,11 @@ static bool check_metric(Arena *arena, const Rule *rule, const Schema *schema, E
 
 bool rule_parse(Arena *arena, Rule *rule, const char *text, const Schema *schema, Error *error)
 {
-    const char *signless =
-        name_after(text, "+/-") ? name_after(text, "+/-") : name_after(text, "±");
+    const char *signless = name_after(with_one_sign(arena, text), "±");
     bool parsed = rule->kind == RULE_LIMIT || rule->kind == RULE_WARN
                       ? parse_limit(arena, rule, text, error)
                       : parse_band(arena, rule, "", signless ? signless : text, error);
-    return (parsed && check_metric(arena, rule, schema, error)) ||
-           error_locate(error, rule->entry.place);
+    return (parsed && check_metric(arena, rule, schema, error)) || entry_blame(&rule->entry, error);
 }
 
 static size_t specificity(const char *pattern)

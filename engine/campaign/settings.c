@@ -128,7 +128,7 @@ bool setting_parse(Arena *arena, Setting *setting, const char *text, Error *erro
         return FAIL(error, setting->entry.place, "%s has no value; give it one, or remove the line",
                     setting->entry.key);
     }
-    return parse_value(arena, setting, text, error) || error_locate(error, setting->entry.place);
+    return parse_value(arena, setting, text, error) || entry_blame(&setting->entry, error);
 }
 
 void settings_add(Arena *arena, Settings *settings, const Setting *setting)

@@ -158,8 +158,11 @@ static const Schema *find_suite(Arena *arena, const Section *section, Schemas su
         LIST_PUSH(arena, &names, suites.items[i]->name);
     }
     if (entry) {
-        faults_report(faults, entry->place, "there is no suite '%.80s'; %s", entry->value,
-                      name_suggestion(arena, entry->value, names));
+        Error error;
+        error_set(&error, NOWHERE, "there is no suite '%.80s'; %s", entry->value,
+                  name_suggestion(arena, entry->value, names));
+        entry_blame(entry, &error);
+        faults_add(faults, &error);
     } else {
         faults_report(faults, section->place,
                       "test '%.100s' names no suite; add `suite = ...`, and see `axiscert suites` "

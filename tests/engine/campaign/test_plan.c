@@ -23,6 +23,10 @@ static const char *const FAULTY[][2] = {
     {THERMAL "band = 1 min\n", "must be a length"},
     {THERMAL "band = 1,5 um\n", "has a comma"},
     {THERMAL "band = 0 um\n", "too small"},
+    {THERMAL "band = 1 um # wide\n", "start a comment after a value with ;"},
+    {THERMAL "limit.fit_rms = max 1 um # wide\n", "c.ini:6: '# wide' is taken as part"},
+    {"[test t]\nsuite = thermal # warm-up\n", "c.ini:4: '# warm-up' is taken as part"},
+    {PART "limit.change.error.a = max 1 um\n", "write `max_change.error.a = V`"},
     {THERMAL "band =\n", "has no value"},
     {THERMAL "band 1 um\n", "c.ini:6: cannot read 'band 1 um'"},
     {THERMAL "limit.fit_rms = 1 um\n", "is not a limit"},
@@ -76,10 +80,10 @@ END_TEST
 static const struct {
     const char *text;
     double lower, upper;
-} LIMITS[] = {{"max 4 um", NAN, 4},       {"MIN -0.002mm", -2, NAN},
-              {"+/- 4 µm", -4, 4},        {"10 ± 0.5 um", 9.5, 10.5},
-              {"1..2 um", 1, 2},          {"-500 nm .. 1e-3 mm", -0.5, 1},
-              {"0.01 mm +/- 2 um", 8, 12}};
+} LIMITS[] = {{"max 4 um", NAN, 4},        {"MIN -0.002mm", -2, NAN},
+              {"+/- 4 µm", -4, 4},         {"10 ± 0.5 um", 9.5, 10.5},
+              {"1..2 um", 1, 2},           {"-500 nm .. 1e-3 mm", -0.5, 1},
+              {"0.01 mm +/- 2 um", 8, 12}, {"+-5um", -5, 5}};
 
 START_TEST(limits_in_every_form)
 {

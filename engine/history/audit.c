@@ -129,6 +129,7 @@ static void check_files(Inquiry *inquiry, const char *campaign)
 static const Record *baseline_of(Arena *arena, const Record *record)
 {
     Record *baseline = NEW(arena, Record);
+    baseline->machine.id = record->baseline_machine;
     for (size_t i = 0; i < record->tests.count; i++) {
         TestRecord *test = NEW(arena, TestRecord);
         *test = (TestRecord){.name = record->tests.items[i]->name,

@@ -23,6 +23,7 @@ static const struct {
     {591, 591, GROUP_WORK, LINUXCNC},
     {592, 592, GROUP_WORK, LINUXCNC},
     {593, 593, GROUP_WORK, LINUXCNC},
+    {1100, 1290, GROUP_WORK, HAAS},
     {1540, 1540, GROUP_WORK, HAAS},
     {930, 950, GROUP_FEED, ALL},
     {980, 990, GROUP_RETURN, ALL},
@@ -46,6 +47,7 @@ static const struct {
     {50, 50, GROUP_ONCE, FANUC},
     {51, 51, GROUP_ONCE, FANUC},
     {501, 501, GROUP_ONCE, FANUC},
+    {1000, 1000, GROUP_ONCE, HAAS},
     {80, 80, HARMLESS_WITH_P, FANUC},
     {640, 640, HARMLESS_WITH_P, ALL},
     {1030, 1030, HARMLESS_WITH_P, HAAS},
@@ -62,6 +64,12 @@ static const struct {
     {690, 690, HARMLESS, ALL},
     {970, 970, HARMLESS, ALL},
     {131, 131, HARMLESS, FANUC},
+    {230, 230, HARMLESS, FANUC},
+    {250, 250, HARMLESS, FANUC},
+    {401, 401, HARMLESS, FANUC},
+    {630, 630, HARMLESS, FANUC},
+    {2550, 2550, HARMLESS, HAAS},
+    {80, 80, HARMLESS, LINUXCNC},
 };
 
 static const struct {
@@ -127,7 +135,11 @@ static bool read_g(const Block *block, const Word *word, Dialect dialect, Codes 
         }
         return true;
     }
-    return refuse_code(block, word, error);
+    /* P0 turns the dynamic fixture offset and the setting-error compensation off. */
+    const Word *p = block_word(block, 'P');
+    codes->owns_p = true;
+    return (dialect == DIALECT_FANUC && (code == 542 || code == 544) && p && p->value == 0) ||
+           refuse_code(block, word, error);
 }
 
 static bool read_m(const Block *block, const Word *word, Dialect dialect, Codes *codes,
@@ -147,7 +159,9 @@ static bool read_m(const Block *block, const Word *word, Dialect dialect, Codes 
                     "M%g %s, which cannot be followed; post the program without it", word->value,
                     code > 730 ? "switches the kinematics" : "restores saved modes");
     }
-    codes->changes_tool |= code == 60;
+    codes->changes_tool |= code == 60 || (code == 160 && dialect == DIALECT_HAAS);
+    codes->names_tool |= code == 610 && dialect == DIALECT_LINUXCNC;
+    codes->owns_e |= code >= 660 && code <= 680 && dialect == DIALECT_LINUXCNC;
     codes->ends_program |= code == 20 || code == 300;
     codes->owns_p |= code >= 500 && code <= 680;
     return true;

@@ -7,6 +7,10 @@
 #define FASTEST_INVERSE_TIME 9999.0
 /* A cut that starts off its path, as after a cycle, regains it within about this many mm. */
 #define SETTLING_LENGTH 1.0
+/* Under G41 and G42, a line of length L may be bent aside by L * L over this many mm. */
+#define GENTLE_BEND 10.0
+/* The share by which a speed may be off before its F is changed. */
+#define SAME_SPEED 0.005
 #define SAMPLE_ANGLE (15 * DEG)
 
 typedef struct {
@@ -27,9 +31,14 @@ typedef struct {
     double pieces;   /* that the whole move needs at least */
     double turn;     /* of the rotary axis that turns most */
     double minutes;  /* for the whole move if each piece needs its own F; else 0 */
-    bool turns_only; /* F is in degrees per minute, until a linear axis joins in */
+    bool keeps_time; /* F is the speed of X, Y and Z, which the correction of a turn changes */
     Vec3 direction;  /* of a straight move */
 } Cut;
+
+static double degrees_between(const Position *from, const Position *to)
+{
+    return vec_length(vec3(to->a - from->a, to->b - from->b, to->c - from->c)) / DEG;
+}
 
 static Vec3 across(Vec3 error, Vec3 direction)
 {
@@ -60,6 +69,13 @@ static double largest_between(Vec3 start, Vec3 middle, Vec3 end)
     return sqrt(largest);
 }
 
+/* The part of a chord from one sample to the next. Where it makes many turns, pairs of them are
+ * skipped, so that the samples and their midpoints still meet every angle. */
+static double sample_stride(double turn)
+{
+    return turn > 0 ? (SAMPLE_ANGLE + 4 * PI * floor(turn / (400 * PI))) / turn : 1;
+}
+
 static void measure(const Cut *cut, Chord *chord)
 {
     const Rewriter *rewriter = cut->rewriter;
@@ -72,11 +88,11 @@ static void measure(const Cut *cut, Chord *chord)
     chord->allowed =
         fmax(0.99 * tolerance, fmax(vec_length(before), vec_length(last)) + 0.4 * tolerance);
     chord->settles = vec_length(before) > tolerance && vec_length(last) < tolerance;
-    double stride = cut->turn > 0 ? SAMPLE_ANGLE / (cut->turn * (chord->end - chord->start)) : 1;
+    double stride = sample_stride(cut->turn * (chord->end - chord->start));
     for (double part = 0; part < 1 && !(cut->splits && chord->error > 4 * chord->allowed);) {
         double next =
-            fmin(part + fmax(stride, 1e-3),
-                 mapping->next_kink ? mapping->next_kink(mapping->context, chord->take_up.xyz,
+            fmin(part + stride, mapping->next_kink
+                                    ? mapping->next_kink(mapping->context, chord->take_up.xyz,
                                                          chord->shot.command.xyz, part)
                                     : 1);
         Vec3 after = next < 1 ? error_at(cut, chord, next) : last;
@@ -106,6 +122,26 @@ static void plan_take_up(const Cut *cut, Chord *chord)
     }
 }
 
+/* A step of backlash in a short line is a corner that an offset cutter cannot enter, and the
+ * control would stop there. The step is spread over the lines that follow instead. */
+static void ease_corner(const Rewriter *rewriter, Position *command)
+{
+    Axes plane = plane_axes(plane_of(rewriter->reader->interpreter.state.modes.plane));
+    Vec3 way = vec_sub(rewriter->to.xyz, rewriter->from.xyz);
+    double square = 0;
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        square += plane & AXIS_BIT(k) ? way.at[k] * way.at[k] : 0;
+    }
+    double most = fmax(square / GENTLE_BEND, rewriter->grid.step.xyz.x);
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        double straight = rewriter->command.at[k] + way.at[k];
+        double bend = command->at[k] - straight;
+        if (plane & ~rewriter->locked & AXIS_BIT(k) && fabs(bend) > most) {
+            command->at[k] = grid_snap(&rewriter->grid, k, straight + copysign(most, bend));
+        }
+    }
+}
+
 static bool plan_chord(const Cut *cut, double start, double end, Chord *chord)
 {
     const Rewriter *rewriter = cut->rewriter;
@@ -118,6 +154,9 @@ static bool plan_chord(const Cut *cut, double start, double end, Chord *chord)
     Aim aim = rewriter_aim_for(rewriter, &chord->target);
     if (!rewriter_shoot(rewriter, &aim, &chord->shot)) {
         return false;
+    }
+    if (rewriter->move->cutter_offset && rewriter->may_split && rewriter->mapping->deviation) {
+        ease_corner(rewriter, &chord->shot.command);
     }
     Axes continuing = rewriter->move->known_before;
     chord->sides = (sides_after(rewriter->sides, rewriter->command.xyz, chord->shot.command.xyz) &
@@ -160,13 +199,36 @@ static bool next_chord(const Cut *cut, double start, Chord *chord)
     }
 }
 
+/* The speed that takes the piece `minutes`. With no linear move, it is in degrees per minute. */
+static void add_speed(Rewriter *rewriter, Piece *piece, const Position *from, double minutes)
+{
+    const Position *to = &rewriter->command;
+    double feed = rewriter->reader->interpreter.state.feed;
+    double distance = vec_distance(from->xyz, to->xyz);
+    double speed =
+        (distance > NO_MOVE ? distance / rewriter->unit : degrees_between(from, to)) / minutes;
+    bool differs = fabs(speed / feed - 1) > SAME_SPEED;
+    if (differs || rewriter->feed_changed) {
+        piece_add_feed(piece, differs ? speed : feed);
+    }
+    rewriter->feed_changed = differs;
+}
+
+static void add_inverse_time(Rewriter *rewriter, Piece *piece, double minutes)
+{
+    piece_add_feed(piece, 1 / minutes);
+    if (minutes * (FASTEST_INVERSE_TIME + 1) < 1 && follows_fanuc(&rewriter->options->setup)) {
+        occur(&rewriter->summary->too_fast, rewriter);
+    }
+}
+
 static bool write_piece(const Cut *cut, const Position *command, Axes named, double share,
                         bool last)
 {
     Rewriter *rewriter = cut->rewriter;
     const Move *move = rewriter->move;
     double feed = rewriter->reader->interpreter.state.feed;
-    double distance = vec_distance(rewriter->command.xyz, command->xyz) / rewriter->unit;
+    Position from = rewriter->command;
     Piece piece;
     piece.count = 0;
     piece.last = last;
@@ -175,11 +237,10 @@ static bool write_piece(const Cut *cut, const Position *command, Axes named, dou
                                                   (rewriter->reader->codes.owns_p ? 0 : LETTER('P'))
                                             : 0;
     rewriter_add_axes(rewriter, &piece, command, named);
-    if (cut->turns_only && (distance > NO_MOVE || rewriter->feed_changed)) {
-        piece_add_feed(&piece, distance > NO_MOVE ? distance / (share * cut->minutes) : feed);
-        rewriter->feed_changed = distance > NO_MOVE;
-    } else if (!cut->turns_only && cut->minutes > 0 && (share < 1 || move->kind == MOVE_ARC)) {
-        piece_add_feed(&piece, 1 / (share * cut->minutes));
+    if (cut->keeps_time) {
+        add_speed(rewriter, &piece, &from, share * cut->minutes);
+    } else if (cut->minutes > 0 && (share < 1 || move->kind == MOVE_ARC)) {
+        add_inverse_time(rewriter, &piece, share * cut->minutes);
     }
     piece.last = last && !rewriter->feed_changed;
     if (!rewriter_write(rewriter, &piece)) {
@@ -255,12 +316,13 @@ static bool plan_feed(Cut *cut)
                                                                              : 1) /
             state->feed;
     } else if (cut->is_cut && cut->turn > 0 && move->kind == MOVE_LINE && rewriter->may_split &&
-               !follows_fanuc(&state->setup) && state->modes.feed_mode == 940 && state->feed > 0 &&
-               !(axes_moved(&move->from, &move->to) & LINEAR_AXES)) {
-        Vec3 angles =
-            vec3(move->to.a - move->from.a, move->to.b - move->from.b, move->to.c - move->from.c);
-        cut->turns_only = true;
-        cut->minutes = vec_length(angles) / DEG / state->feed;
+               !follows_fanuc(&state->setup) && state->modes.feed_mode == 940 && state->feed > 0) {
+        Axes moved = axes_moved(&move->from, &move->to);
+        double way = moved & LINEAR_AXES
+                         ? vec_distance(move->from.xyz, move->to.xyz) / rewriter->unit
+                         : degrees_between(&move->from, &move->to);
+        cut->keeps_time = !(moved & LINEAR_AXES) || moved & rewriter->mapping->reads;
+        cut->minutes = cut->keeps_time ? way / state->feed : 0;
     }
     return true;
 }

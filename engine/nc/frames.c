@@ -121,38 +121,51 @@ static int tool_after(MachineState *state, const Block *block, const Codes *code
         return 0;
     }
     if (length == 430 && !h && !follows_fanuc(&state->setup)) {
-        return state->last_t;
+        return state->spindle_tool;
     }
     return length == 430 || (h && state->modes.tool) ? state->last_h : state->modes.tool;
 }
 
-bool frames_select(MachineState *state, const Block *block, const Codes *codes, Error *error)
+/* -1 if the block names an extended system that does not exist. */
+static int work_after(const MachineState *state, const Block *block, const Codes *codes)
 {
     int work = codes->of[GROUP_WORK];
     const Word *p = block_word(block, 'P');
-    if (work == NO_CODE && codes->of[GROUP_LENGTH] == NO_CODE && !block_word(block, 'H')) {
-        return true;
-    }
     /* Fanuc reads G54 Pn as G54.1 Pn. */
     bool p_is_free = !codes->owns_p && codes->of[GROUP_CYCLE] <= NO_CODE &&
                      codes->of[GROUP_ONCE] == NO_CODE && state->modes.cycle == NO_CODE;
     if (work == 541 || work == 1540 ||
         (work == 540 && p && p_is_free && state->setup.dialect == DIALECT_FANUC)) {
-        work = extended_system(p ? p->value : 0);
-        if (work < 0) {
-            return FAIL(error, block->line.place,
-                        "the extended work offset has no valid number; add P1 to P%d",
-                        MOST_EXTENDED_SYSTEMS);
-        }
+        return extended_system(p ? p->value : 0);
     }
-    work = work == NO_CODE ? state->modes.work : work;
+    /* Haas's G110 to G129 are G154 P1 to P20. */
+    return work >= 1100      ? extended_system(work / 10.0 - 109)
+           : work == NO_CODE ? state->modes.work
+                             : work;
+}
+
+bool frames_select(MachineState *state, const Block *block, const Codes *codes, Error *error)
+{
+    if (codes->of[GROUP_WORK] == NO_CODE && codes->of[GROUP_LENGTH] == NO_CODE &&
+        !block_word(block, 'H')) {
+        return true;
+    }
+    int work = work_after(state, block, codes);
+    if (work < 0) {
+        return FAIL(error, block->line.place,
+                    "the extended work offset has no valid number; add P1 to P%d",
+                    MOST_EXTENDED_SYSTEMS);
+    }
     int tool = tool_after(state, block, codes);
     Axes changed = (work != state->modes.work ? LINEAR_AXES : 0) |
                    (tool != state->modes.tool ? AXIS_BIT(AXIS_Z) : 0);
     /* Without an absolute Z, some controls move by the change of length and others do not. */
-    if (tool != state->modes.tool && (!block_word(block, 'Z') || state->modes.distance == 910)) {
+    bool reloads = state->lengths_written && codes->of[GROUP_LENGTH] == 430;
+    if (reloads ||
+        (tool != state->modes.tool && (!block_word(block, 'Z') || state->modes.distance == 910))) {
         state_forget(state, AXIS_BIT(AXIS_Z));
     }
+    state->lengths_written = state->lengths_written && !reloads;
     Vec3 before;
     Vec3 after;
     Error unknown;
@@ -220,6 +233,11 @@ static bool obey_g10(MachineState *state, const Block *block, Error *error)
                     "this G10 sets parameters, the common offset or a rotation, which cannot be "
                     "followed; do that outside the program");
     }
+    /* L12 and L13 set a cutter's radius. Whatever else may set its length, and so move Z. */
+    if (!sets_origin && !(l && (l->value == 12 || l->value == 13))) {
+        state->lengths_written = true;
+        state_forget(state, state->modes.tool ? AXIS_BIT(AXIS_Z) : 0);
+    }
     state->g10_line = state->g10_line ? state->g10_line : block->line.place.line;
     return !sets_origin || write_offset(state, block, system,
                                         l->value == 20 && !follows_fanuc(&state->setup), error);
@@ -227,15 +245,18 @@ static bool obey_g10(MachineState *state, const Block *block, Error *error)
 
 static bool obey_g52(MachineState *state, const Block *block, Error *error)
 {
+    bool was_zero = vec_length(state->modes.local) == 0;
     for (int k = 0; k < LINEAR_COUNT; k++) {
         const Word *word = block_word(block, AXIS_LETTERS[k]);
         Vec3 before = state->modes.local;
-        if (word && !state_value(state, block, word, &state->modes.local.at[k], error)) {
+        if (word && word->value == 0) { /* a program may cancel G52 before it names its unit */
+            state->modes.local.at[k] = 0;
+        } else if (word && !state_value(state, block, word, &state->modes.local.at[k], error)) {
             return false;
         }
         move_origin(state, vec_sub(state->modes.local, before));
     }
-    return state->modes.distance == 900 ||
+    return state->modes.distance == 900 || (was_zero && vec_length(state->modes.local) == 0) ||
            FAIL(error, block->line.place, "controls differ on G52 under G91; give it under G90");
 }
 

@@ -42,13 +42,20 @@ static bool rewrite_hole(Rewriter *rewriter, double fraction, bool one_of_severa
         return false;
     }
     double r = high.command.xyz.z;
+    /* What Fanuc and Haas do with an R above the initial level is not known, so none is made. */
+    if (hole->returns_to_higher && !hole->returns_to_r &&
+        follows_fanuc(&rewriter->options->setup)) {
+        r = fmin(r, initial);
+    }
     rewriter_add_word(rewriter, &piece, 'Z',
                       low.command.xyz.z - (move->incremental ? r : rewriter->grid.zero.xyz.z));
     rewriter_add_word(rewriter, &piece, 'R', r - rewriter->grid.zero.xyz.z);
     rewriter_arrive(
         rewriter, &bottom, &low,
         rewriter_miss(rewriter, &bottom, &low.command, rewriter->sides | AXIS_BIT(AXIS_Z)));
-    rewriter->command.xyz.z = hole->returns_to_r ? r : initial;
+    rewriter->command.xyz.z = hole->returns_to_higher ? fmax(r, initial)
+                              : hole->returns_to_r    ? r
+                                                      : initial;
     rewriter->sides &= ~AXIS_BIT(AXIS_Z);
     return rewriter_write(rewriter, &piece);
 }

@@ -13,6 +13,7 @@ Interpreter interpreter_start(Arena *arena, const NcSetup *setup)
         .return_mode = NO_CODE,
         .last_h = -1,
         .last_t = -1,
+        .spindle_tool = -1,
         .feed = NAN,
         .modes = {.unit = setup->unit,
                   .plane = 170,
@@ -96,6 +97,19 @@ static void set_cycle(MachineState *state, const Codes *codes)
     }
 }
 
+static int tool_number(const Word *word, int otherwise)
+{
+    return word ? (int)fmax(0, fmin(word->value, 1e6)) : otherwise;
+}
+
+static void set_tool(MachineState *state, const Block *block, const Codes *codes)
+{
+    state->last_t = tool_number(block_word(block, 'T'), state->last_t);
+    state->spindle_tool = codes->changes_tool ? state->last_t
+                          : codes->names_tool ? tool_number(block_word(block, 'Q'), -1)
+                                              : state->spindle_tool;
+}
+
 static bool set_modes(MachineState *state, const Block *block, const Codes *codes, Error *error)
 {
     Modes *modes = &state->modes;
@@ -126,9 +140,8 @@ static bool set_modes(MachineState *state, const Block *block, const Codes *code
                     state->motion / 10);
     }
     const Word *feed = block_word(block, 'F');
-    const Word *tool = block_word(block, 'T');
     state->feed = feed ? feed->value : state->feed;
-    state->last_t = tool ? (int)fmax(0, fmin(tool->value, 1e6)) : state->last_t;
+    set_tool(state, block, codes);
     return frames_select(state, block, codes, error);
 }
 
@@ -154,7 +167,9 @@ static bool read_motion(Interpreter *interpreter, const Block *block, const Code
 {
     MachineState *state = &interpreter->state;
     Place place = block->line.place;
-    if (codes->changes_tool || block->letters & LETTER('E')) {
+    bool e_is_known =
+        codes->owns_e || (state->modes.cycle != NO_CODE && state->setup.dialect == DIALECT_HAAS);
+    if (codes->changes_tool || (block->letters & LETTER('E') && !e_is_known)) {
         return FAIL(
             error, place,
             "the block moves and also has %s; put the move on a line of its own, in plain decimals",
@@ -173,11 +188,14 @@ static bool read_motion(Interpreter *interpreter, const Block *block, const Code
         return FAIL(error, place, "under G93 every cut needs its own F; add it");
     }
     bool is_arc = state->motion >= CLOCKWISE;
-    if (block->letters & (LETTER('L') | (is_arc ? 0 : CENTRE_WORDS | LETTER('R')))) {
+    if (block->letters & LETTER('L')) {
         return FAIL(error, place,
-                    "the block has %s; remove the word, or use G2 or G3 if an arc is meant",
-                    block->letters & LETTER('L') ? "an L outside a cycle"
-                                                 : "R, I, J or K on a straight move");
+                    "L repeats a move outside a cycle; write a block for each repeat");
+    }
+    if (!is_arc && block->letters & (CENTRE_WORDS | LETTER('R'))) {
+        return FAIL(error, place,
+                    "the block has R, I, J or K on a straight move; remove the word, or use G2 or "
+                    "G3 if an arc is meant");
     }
     if (is_arc) {
         return shape_arc(state, block, codes, move, error);

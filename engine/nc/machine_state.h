@@ -20,8 +20,9 @@ typedef struct {
     Modes modes;
     int motion;
     int return_mode;
-    int last_h, last_t;
-    double feed; /* as written; NaN until set */
+    int last_h, last_t, spindle_tool;
+    bool lengths_written; /* by G10, since the last G43 */
+    double feed;          /* as written; NaN until set */
     bool leaving_offset;
     Position position;
     Axes known, unsure;

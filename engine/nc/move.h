@@ -9,6 +9,7 @@ typedef struct {
     double r_level, bottom;
     double initial_level; /* where Z stood when the cycle began */
     bool returns_to_r;
+    bool returns_to_higher; /* of R and the initial level: G98, where that level is known */
     bool begins_cycle;
     size_t repeats;
     char repeat_letter;

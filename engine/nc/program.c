@@ -110,8 +110,7 @@ static const char *where(Evaluation *run, Occurrences occurrences)
                         occurrences.line);
 }
 
-static void add_cautions(Evaluation *run, const RewriteOptions *options,
-                         const RewriteSummary *summary)
+static void warn_of_gaps(Evaluation *run, const RewriteSummary *summary)
 {
     if (!summary->compensated) {
         run_caution(run, "No move could be compensated, because the program never gives all of X, "
@@ -130,6 +129,29 @@ static void add_cautions(Evaluation *run, const RewriteOptions *options,
         run_caution(run, "The program already carries volumetric compensation, which should come "
                          "last in a chain.");
     }
+}
+
+static void warn_of_motion(Evaluation *run, const RewriteOptions *options,
+                           const RewriteSummary *summary)
+{
+    if (summary->late_starts.count) {
+        run_caution(run,
+                    "The correction sets in during a cut, or adds a rotary move, in %s. Give X, Y "
+                    "and Z in a rapid before clamping or cutting.",
+                    where(run, summary->late_starts));
+    }
+    if (summary->too_fast.count) {
+        run_caution(run,
+                    "Under G93, F exceeds 9999 in %s. Check that the control takes that, or raise "
+                    "“tolerance”.",
+                    where(run, summary->too_fast));
+    }
+    if (summary->shift_left > options->tolerance) {
+        run_caution(run,
+                    "The program ends with a G92 shift that differs from the original's by %.1f "
+                    "µm. Cancel it before the next program.",
+                    summary->shift_left / UM);
+    }
     if (summary->long_turns.count) {
         run_caution(run,
                     "A rotary axis turns by more than 180° in %s. The pieces go the long way "
@@ -137,10 +159,12 @@ static void add_cautions(Evaluation *run, const RewriteOptions *options,
                     where(run, summary->long_turns));
     }
     if (summary->over_tolerance.count && !options->fixed_pieces) {
-        run_note(run,
-                 "The path strays by more than the tolerance, and by at most %.2f µm, in %s. "
-                 "Splitting cannot mend that.",
-                 summary->path_error / UM, where(run, summary->over_tolerance));
+        bool is_gross = summary->path_error > GROSS_ERROR * options->tolerance;
+        (is_gross ? run_caution : run_note)(
+            run,
+            "The path strays by more than the tolerance, and by at most %.2f µm, in %s. "
+            "Splitting cannot mend that.",
+            summary->path_error / UM, where(run, summary->over_tolerance));
     }
 }
 
@@ -194,7 +218,8 @@ bool program_compensate(Evaluation *run, const Source *source, RewriteOptions *o
     }
     run_metric(run, "blocks_out", (double)summary->blocks_out);
     run_metric(run, "uncompensated_blocks", (double)summary->uncompensated.count);
-    add_cautions(run, options, summary);
+    warn_of_gaps(run, summary);
+    warn_of_motion(run, options, summary);
     add_notes(run, summary);
     run_action(run, "The compensated program is %s. Prove it with a dry run before cutting.",
                run_output_name(run, "nc"));

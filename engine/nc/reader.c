@@ -69,7 +69,8 @@ LineStatus nc_next(NcReader *reader, Error *error)
     while (*text == ' ' || *text == '\t') {
         text++;
     }
-    if (*text != '%' && reader->stage < AFTER_END) {
+    bool is_name = *text == '<' && reader->stage == BEFORE_PROGRAM; /* in place of an O number */
+    if (*text != '%' && !is_name && reader->stage < AFTER_END) {
         return read_code(reader, &line, error) ? LINE_READ : LINE_ERROR;
     }
     if (*text == '%' && reader->stage != BEFORE_PROGRAM) {

@@ -93,11 +93,23 @@ static bool rewrite_arc(Rewriter *rewriter)
 {
     const Move *move = rewriter->move;
     if (!move->incremental && move->unsure & (move->named | plane_axes(move->arc.plane))) {
-        return REFUSE(rewriter, "this arc's start is in doubt after a change of offset or a "
-                                "skippable block; move to its start with X, Y and Z first");
+        return REFUSE(rewriter,
+                      "this arc's start is in doubt after a change of offset, a skippable block or "
+                      "the key `start`; move to its start with X, Y and Z first");
     }
     bool kept = false;
     return rewrite_kept_arc(rewriter, &kept) && (kept || rewrite_as_lines(rewriter));
+}
+
+/* Whether the correction, in setting in, slants a cut or turns an axis that may be clamped by now.
+ */
+static bool starts_late(const Rewriter *rewriter, const Position *offset_before)
+{
+    const Move *move = rewriter->move;
+    return axes_moved(offset_before, &rewriter->offset) & ROTARY_AXES & ~move->named ||
+           (move->kind != MOVE_HOLE && move->motion > RAPID &&
+            vec_distance(offset_before->xyz, rewriter->offset.xyz) >
+                GROSS_ERROR * rewriter->options->tolerance);
 }
 
 static bool rewrite_move(Rewriter *rewriter)
@@ -106,7 +118,9 @@ static bool rewrite_move(Rewriter *rewriter)
     if (move->kind == MOVE_HOLE && move->hole.begins_cycle) {
         rewriter->initial_offset = rewriter->offset.xyz.z;
     }
-    if (!can_compensate(move)) {
+    bool after_copy = rewriter->after_copy;
+    rewriter->after_copy = !can_compensate(move);
+    if (rewriter->after_copy) {
         return copy_move(rewriter);
     }
     if (!rewriter_prepare(rewriter) || !(move->kind == MOVE_HOLE  ? rewrite_holes(rewriter)
@@ -114,9 +128,13 @@ static bool rewrite_move(Rewriter *rewriter)
                                                                   : rewrite_as_lines(rewriter))) {
         return false;
     }
+    Position before = rewriter->offset;
     for (int k = 0; k < AXIS_COUNT; k++) {
         rewriter->offset.at[k] = rewriter->command.at[k] - rewriter->to.at[k] -
                                  (k < LINEAR_COUNT ? rewriter->skew.at[k] : 0);
+    }
+    if (after_copy && starts_late(rewriter, &before)) {
+        occur(&rewriter->summary->late_starts, rewriter);
     }
     if (move->after_skippable && move->unsure) {
         occur(&rewriter->summary->after_skippable, rewriter);
@@ -138,12 +156,30 @@ static void follow_presets(Rewriter *rewriter)
     }
 }
 
+static void follow_turns(Rewriter *rewriter)
+{
+    const Block *block = &rewriter->reader->block;
+    bool homes = rewriter->move->kind == MOVE_HOME;
+    rewriter->turned = homes && !block_axes(block) ? 0 : rewriter->turned;
+    for (int k = AXIS_A; block_axes(block) & ROTARY_AXES && k < AXIS_COUNT; k++) {
+        const Word *word = block_word(block, AXIS_LETTERS[k]);
+        if (word && word->value != 0) {
+            rewriter->turned |= AXIS_BIT(k);
+        } else if (word && (homes || !rewriter->move->incremental)) {
+            rewriter->turned &= ~AXIS_BIT(k);
+        }
+    }
+}
+
 static bool rewrite_line(Rewriter *rewriter)
 {
     const NcReader *reader = rewriter->reader;
     const Move *move = rewriter->move;
     for (int k = 0; reader->block.count && k < AXIS_COUNT; k++) {
         rewriter->offset.at[k] = move->known_before & AXIS_BIT(k) ? rewriter->offset.at[k] : 0;
+    }
+    if (move->kind != MOVE_NONE) {
+        follow_turns(rewriter);
     }
     if (move->kind >= MOVE_LINE) {
         return rewrite_move(rewriter);
@@ -185,6 +221,7 @@ bool nc_rewrite(Arena *arena, const Source *source, const RewriteOptions *option
     writer_flush(&rewriter.writer);
     summary->blocks_out = rewriter.writer.blocks;
     summary->unread_blocks = reader->unread_blocks;
+    summary->shift_left = vec_length(rewriter.skew);
     summary->g10_line = reader->interpreter.state.g10_line;
     return status == LINE_END &&
            ((marked && summary->compensated + summary->uncompensated.count) ||

@@ -6,6 +6,9 @@
 #include "engine/nc/mapping.h"
 #include "engine/nc/setup.h"
 
+/* An error of so many tolerances is more than backlash and rounding explain. */
+#define GROSS_ERROR 10
+
 typedef struct {
     NcSetup setup;
     double tolerance;
@@ -36,6 +39,9 @@ typedef struct {
     Occurrences assumed_zero; /* a rotary axis that the correction needs was not known */
     Occurrences long_turns;   /* a split move turns a rotary axis by more than 180 degrees */
     Occurrences after_skippable;
+    Occurrences too_fast;    /* an inverse-time F is more than some controls take */
+    Occurrences late_starts; /* a large correction sets in during a cut, or on a rotary axis */
+    double shift_left;       /* by how much G92's shift at the end differs from the original's */
     bool follows_volumetric;
     double path_error; /* the largest, on cuts and at all end points */
     double tilt;

@@ -96,6 +96,18 @@ static bool check_rotary_axes(Rewriter *rewriter)
                           AXIS_LETTERS[k]);
         }
     }
+    Axes lost = mapping->reads & ~move->known_after & rewriter->turned;
+    if (lost) {
+        return REFUSE(rewriter,
+                      "the angle of %c is not known after G53, G91 or a skippable block; move it "
+                      "under G90 first",
+                      lost & AXIS_BIT(AXIS_B) ? 'B' : 'C');
+    }
+    if (move->cutter_offset && move->motion > RAPID &&
+        mapping->reads & axes_moved(&move->from, &move->to)) {
+        return REFUSE(rewriter, "a rotary axis turns under G41 or G42, where a cut cannot be "
+                                "split; post it without cutter compensation");
+    }
     if (mapping->reads & ~move->known_after) {
         occur(&rewriter->summary->assumed_zero, rewriter);
     }

@@ -94,13 +94,26 @@ bool shape_arc(const MachineState *state, const Block *block, const Codes *codes
                 arc->start_radius, arc->end_radius);
 }
 
+/* Between G90 and G91, Fanuc and Haas keep a cycle's levels, and LinuxCNC keeps the numbers. */
+static void change_distance_mode(MachineState *state, const Block *block)
+{
+    double r = state->cycle.r;
+    double z = state->cycle.z;
+    double initial = state->cycle.initial_level;
+    bool keeps = follows_fanuc(&state->setup) && state->cycle.begun && state->cycle.initial_known &&
+                 !(block->letters & (LETTER('R') | LETTER('Z')));
+    bool incremental = state->modes.distance == 910;
+    state->cycle.r = !keeps ? NAN : incremental ? r - initial : initial + r;
+    state->cycle.z = !keeps ? NAN : incremental ? z - r : initial + r + z;
+    state->cycle.distance = state->modes.distance;
+}
+
 static bool read_levels(MachineState *state, const Block *block, Error *error)
 {
     const Word *r = block_word(block, 'R');
     const Word *z = block_word(block, 'Z');
-    if (state->cycle.distance != state->modes.distance) { /* controls differ on what they keep */
-        state->cycle.r = state->cycle.z = NAN;
-        state->cycle.distance = state->modes.distance;
+    if (state->cycle.distance != state->modes.distance) {
+        change_distance_mode(state, block);
     }
     if ((r && !state_value(state, block, r, &state->cycle.r, error)) ||
         (z && !state_value(state, block, z, &state->cycle.z, error))) {
@@ -160,8 +173,9 @@ bool shape_hole(MachineState *state, const Block *block, Move *move, Error *erro
     hole->bottom = state->cycle.z + (move->incremental ? hole->r_level : 0);
     bool by_mode =
         state->return_mode == NO_CODE ? !follows_fanuc(&state->setup) : state->return_mode == 990;
+    hole->returns_to_higher = !by_mode && state->cycle.initial_known;
     hole->returns_to_r =
-        by_mode || (state->cycle.initial_known && hole->r_level > hole->initial_level);
+        by_mode || (hole->returns_to_higher && hole->r_level > hole->initial_level);
     if (move->incremental) {
         move->to = position_between(&move->from, &move->to, (double)hole->repeats);
     }

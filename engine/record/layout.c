@@ -112,6 +112,7 @@ const Layout RECORD_LAYOUT = LAYOUT(
     {AT(Record, verdict, WORD), .words = VERDICT_NAMES},
     {AT(Record, version, TEXT), .weight = CIRCUMSTANCE}, {AT(Record, created, TEXT)},
     {AT(Record, baseline, TEXT), .weight = CIRCUMSTANCE},
+    {AT(Record, baseline_machine, TEXT), .weight = CIRCUMSTANCE},
     {AT(Record, campaign, OBJECT), .layout = &CAMPAIGN},
     {AT(Record, machine, OBJECT), .layout = &MACHINE},
     {AT(Record, environment, OBJECTS), .layout = &FIELD},

@@ -58,11 +58,16 @@ const Unit *metric_printed_unit(const Metric *metric)
     return unit ? unit : unit_named(NULL);
 }
 
+void test_add_caution(Arena *arena, TestRecord *test, const char *sentence)
+{
+    LIST_PUSH(arena, &test->cautions, sentence);
+    LIST_PUSH(arena, &test->notes, sentence);
+}
+
 void test_add_forecast(Arena *arena, TestRecord *test, const char *sentence)
 {
     LIST_PUSH(arena, &test->forecasts, sentence);
-    LIST_PUSH(arena, &test->cautions, sentence);
-    LIST_PUSH(arena, &test->notes, sentence);
+    test_add_caution(arena, test, sentence);
 }
 
 void fields_add(Arena *arena, Fields *fields, const char *name, const char *value)

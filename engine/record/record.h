@@ -116,6 +116,7 @@ typedef struct {
     const char *version;
     const char *created;
     const char *baseline; /* which run the changes are measured from */
+    const char *baseline_machine;
     CampaignRecord campaign;
     MachineRecord machine;
     Fields environment;
@@ -138,6 +139,7 @@ bool metric_has_limit(const Metric *metric);
 /* Never NULL, even for a unit that a later version wrote. */
 NEVER_NULL const Unit *metric_printed_unit(const Metric *metric);
 
+void test_add_caution(Arena *arena, TestRecord *test, const char *sentence);
 void test_add_forecast(Arena *arena, TestRecord *test, const char *sentence);
 void fields_add(Arena *arena, Fields *fields, const char *name, const char *value);
 void files_add(Arena *arena, FileRecords *files, FileRecord file);

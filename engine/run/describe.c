@@ -107,6 +107,7 @@ bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options
         .version = AXISCERT_VERSION,
         .created = timestamp_text(arena, options->now),
         .baseline = options->baseline ? baseline_name(arena, options->baseline) : NULL,
+        .baseline_machine = options->baseline ? options->baseline->machine.id : NULL,
         .campaign = campaign_of(arena, plan, options, date),
         .machine = {setting_text(machine, "id"), setting_text(machine, "model"),
                     setting_text(machine, "manufacturer"), setting_text(machine, "serial"),

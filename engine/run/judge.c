@@ -152,10 +152,11 @@ static bool add_changes(Arena *arena, TestRecord *test, const Rules *rules, cons
             LIST_PUSH(arena, &test->metrics, change);
         }
     }
-    if (unjudged) {
-        LIST_PUSH(arena, &test->notes,
-                  baseline ? "Changes are not judged for metrics that the baseline lacks."
-                           : "There is no baseline yet, so changes are not judged.");
+    if (unjudged && baseline) {
+        test_add_caution(arena, test,
+                         "Changes are not judged for metrics that the baseline lacks.");
+    } else if (unjudged) {
+        LIST_PUSH(arena, &test->notes, "There is no baseline yet, so changes are not judged.");
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #include "engine/run/runner.h"
 
+#include "engine/base/names.h"
 #include "engine/base/path.h"
 #include "engine/run/describe.h"
 #include "engine/run/judge.h"
@@ -17,6 +18,16 @@ const char *runner_recorded_path(Arena *arena, const Plan *plan, const char *pat
     return *path == '/' ? path : path_join(arena, path_between(arena, plan->folder, "."), path);
 }
 
+static void check_baseline(Evaluation *run)
+{
+    const TestState *state = run->state;
+    const char *other =
+        state->record->baseline_metrics.count ? state->options->baseline->machine.id : NULL;
+    if (other && !name_equal(other, setting_text(&state->plan->machine, "id"))) {
+        run_caution(run, "The changes are measured from a run of another machine, %s.", other);
+    }
+}
+
 static bool evaluate(Evaluation *run, Error *error)
 {
     TestState *state = run->state;
@@ -28,6 +39,7 @@ static bool evaluate(Evaluation *run, Error *error)
                     state->options->baseline, error)) {
         return error_locate(error, state->test->settings.place);
     }
+    check_baseline(run);
     for (size_t i = 0; i < state->figures.count; i++) {
         LIST_PUSH(state->lasting, &state->record->figures,
                   figure_finish(state->lasting, state->figures.items[i]));

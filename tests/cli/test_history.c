@@ -59,6 +59,9 @@ START_TEST(the_baseline_is_the_latest_earlier_pass_of_that_machine)
     ck_assert(
         isnan(change_after(5, "2025-05-01", "--set \"machine.id=x'; DROP TABLE runs; --\"", 0)));
     assert_whole(7);
+    ASSERT_HAS(shell(RUN " --baseline first.json --set machine.id=Z; cat out/c.json").out,
+               "another machine, M-1");
+    shell_ok("axiscert verify out/c.json");
     ASSERT_HAS(shell(RUN " --baseline part.csv").err, "not a result record");
     ASSERT_HAS(shell(RUN " --baseline out/c.json").err, "would overwrite an input");
 }

@@ -31,6 +31,14 @@ static const struct {
      STARTED "T2 M6\nG1 X5. Y5. F90\nX4.999 Y5.002 Z8.997\n", 1},
     {"start = 0, 0, 0 mm", "G21\nG0 X1. Y1.\nG91 X1.\n", "G21\nG0 X0.999 Y1.002\nG91 X1. Z-0.003\n",
      0},
+    {"dialect = haas", START "T2 M16\nX5.\n", STARTED "T2 M16\nX5.\n", 1},
+    {"", START "G43 H1 Z0.\nG10 L10 P1 R80.\nX5.\n",
+     STARTED "G43 H1 Z-0.003\nG10 L10 P1 R80.\nX5.\n", 1},
+    {"dialect = linuxcnc", START "G43 H1 Z0.\nG10 L1 P1 Z9.\nZ1.\nG43 H1\nX5.\n",
+     STARTED "G43 H1 Z-0.003\nG10 L1 P1 Z9.\nZ0.997\nG43 H1\nX5.\n", 1},
+    /* G43 alone takes the tool in the spindle. The next one's length lies outside the table. */
+    {"dialect = linuxcnc\ntool_length.h2 = 900 mm", "G21\nT1 M6\nT2\nG43 G0 X0 Y0 Z0\n",
+     "G21\nT1 M6\nT2\nG43 G0 X-0.001 Y0.002 Z-0.003\n", 0},
     /* G91 stays incremental, and G20 gets its digits. */
     {"", START "G91 G1 X0.00004 F9\nX0.00004\nX0.00004\n", STARTED "G91 G1 X0. F9\nX0.0001\nX0.\n",
      0},
@@ -54,6 +62,11 @@ static const struct {
      "%\nO1 (\xE4)\n" START "G4 X2.\ng10 L10 P1 R5.\nM137  (ZMIN=-1)\nG61 G91.1\nM30\n%\nX1 #1 [",
      "%\nO1 (\xE4)\n" STARTED "G4 X2.\ng10 L10 P1 R5.\nM137  (ZMIN=-1)\nG61 G91.1\nM30\n%\nX1 #1 [",
      0},
+    {"", "%\n<PART-1>\nG91 G52 X0 Y0 Z0\nG90 G40.1 G54.2 P0\n" START,
+     "%\n<PART-1>\nG91 G52 X0 Y0 Z0\nG90 G40.1 G54.2 P0\n" STARTED, 0},
+    {"dialect = haas\nwork_offset.g54.1p2 = 9, 9, 9 mm",
+     "G111 G255\n" START "G81 Z-9. R-1. E2000.\n",
+     "G111 G255\n" STARTED "G81 Z-9.003 R-1.003 E2000.\n", 0},
     /* Rapids are compensated and never split. Rotary words pass through. */
     {"max_segment = 1 mm", START "X9. B12.345678 C-3.\n", STARTED "X8.999 B12.345678 C-3.\n", 0},
     {"max_segment = 2 mm", START "C0.\nG1 X4. C90. F9\n",
@@ -63,6 +76,10 @@ static const struct {
      STARTED "G98 G83 X4.999 Z-9.003 R-1.003 Q2. F90\nY7.002 Z-9.003 R-1.003\nG80\n", 0},
     {"", START "G91 G99 G81 X5. Z-8. R-1. K2 F90\nG80 G90 G0 Y1.\n",
      STARTED "G91 G99 G81 X5. Z-8. R-1. F90\nX5. Z-8. R-1.\nG80 G90 G0 Y1.002\n", 0},
+    {"", START "G98 G81 X5. Z-9. R-1. F90\nG91 X5. K2\nG90 Y1.\n",
+     STARTED "G98 G81 X4.999 Z-9.003 R-1.003 F90\nG91 X5. Z-8. R-1.\nX5. Z-8. R-1.\nG90 Y1.002 "
+             "Z-9.003 R-1.003\n",
+     0},
     /* Under G41 lines stay whole and arcs stay arcs. A tiny arc does not become a full circle. */
     {"max_segment = 1 mm", START "G41 D1 G1 X9. F9\nG3 Y8. J4.\nG40 G1 X0.\n",
      STARTED
@@ -154,6 +171,7 @@ static const char *const REFUSED[][2] = {
     {START "G53 Z0.\nG2 I5. F9\n", ":4: this arc starts at a corrected point"},
     {START "G18 G81 X1. Z-1. R1. F9\n", ":3: a canned cycle can be compensated only under G17"},
     {START "G81 X1. Z-1. F9\n", ":3: the cycle's R or Z is not known"},
+    {START "G54.2 P1\n", ":3: G54.2 is not known"},
     {"(nothing)\n", "holds no move"},
 };
 

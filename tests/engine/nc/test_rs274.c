@@ -211,6 +211,24 @@ START_TEST(a_contour_keeps_its_cutter_offset)
 }
 END_TEST
 
+/* rs274 stops at a corner that the cutter cannot enter, as a step of backlash would make. */
+START_TEST(a_fine_polyline_gains_no_corner_where_an_axis_reverses)
+{
+    if (has_rs274()) {
+        Text *program = text_create(arena);
+        text_add(program, "G21 G17 G90\nT1 M6\nG0 X12. Y-20. Z0.\nG%d D1 G1 X12. Y0. F300\n",
+                 41 + _i);
+        for (int i = 1; i <= 800; i++) {
+            text_add(program, "X%.4f Y%.4f\n", 12 * cos(i / 240.0), 12 * sin(i / 240.0));
+        }
+        text_add(program, "G40 X-8. Y-30.\nM2\n");
+        put_error_table(SIZE);
+        compensated(program->data, "dialect = linuxcnc");
+        ASSERT_NEAR(replay("out/c/t.nc").minutes / replay("p.nc").minutes, 1, 0.002);
+    }
+}
+END_TEST
+
 /* On LinuxCNC, F is in degrees per minute only while no linear axis moves. */
 START_TEST(a_turn_that_gains_linear_motion_keeps_its_time)
 {
@@ -221,10 +239,15 @@ START_TEST(a_turn_that_gains_linear_motion_keeps_its_time)
         run_ok("tool-setting",
                "b_grooves = b.csv\nprogram = p.nc\ndialect = linuxcnc\ntolerance = 0.2 um");
         ASSERT_NEAR(replay("out/c/t.nc").minutes, (15 + 60 * sqrt(2)) / 120, 0.005);
+        put_file("p.nc", "G21 G90\nG0 X0. Y0. Z0. B0.\nG1 Z-0.002 B60. F0.5\nX1.\nY1.\nM2\n");
+        run_ok("tool-setting",
+               "b_grooves = b.csv\nprogram = p.nc\ndialect = linuxcnc\ntolerance = 0.2 um");
+        ASSERT_NEAR(replay("out/c/t.nc").minutes, 2.002 / 0.5, 0.002);
     }
 }
 END_TEST
 
 TEST_MAIN(TIMES(the_output_cuts_the_original_path, COUNT_OF(PROGRAMS) + 4),
           ONCE(a_contour_keeps_its_cutter_offset),
+          TIMES(a_fine_polyline_gains_no_corner_where_an_axis_reverses, 2),
           ONCE(a_turn_that_gains_linear_motion_keeps_its_time))

@@ -11,6 +11,10 @@ enum { SEARCH_STEPS = 70 };
 #define SEARCH_START 1e-4
 #define SEARCH_SPAN 1e7
 #define TIME_SLACK 1e-6
+/* The first hour may go unread for this long between readings, and at its end. */
+#define LONGEST_GAP (45 * MINUTE)
+#define LONGEST_LAST_GAP (30 * MINUTE)
+#define HARMLESS_GAP (10 * MINUTE)
 
 double log_duration(const Log *log)
 {
@@ -165,6 +169,33 @@ static size_t count_unsettled(const Log *log, double centre, double band)
     return count;
 }
 
+/* Noise can put the first reading a band away from another in a log that goes nowhere. */
+static bool is_level(Arena *arena, const Log *log, double band)
+{
+    Fit line;
+    if (!fit_line(arena, log->time, log->length, log->count, &line)) {
+        return false;
+    }
+    Estimate slope = fit_estimate(&line, 1);
+    double of_noise = slope.uncertainty * log_duration(log);
+    return fabs(slope.value) * log_duration(log) <= fmin(fmax(of_noise, band / 2), band);
+}
+
+static bool has_gap_in_first_hour(Arena *arena, const Log *log)
+{
+    if (log_duration(log) < HOUR - TIME_SLACK) {
+        return false;
+    }
+    size_t count = count_before(log, HOUR + TIME_SLACK);
+    double unread = HOUR - log->time[count - 1];
+    if (unread > LONGEST_LAST_GAP - TIME_SLACK) {
+        return true;
+    }
+    Gap gap = widest_gap(arena, log->time, count);
+    double usual = fmax(gap.usual, widest_gap(arena, log->time, log->count).usual);
+    return gap.to - gap.from > LONGEST_GAP || unread > fmax(usual, HARMLESS_GAP) + TIME_SLACK;
+}
+
 Observation log_observe(Arena *arena, const Log *log, double band, double hold)
 {
     size_t tail = count_before(log, log_duration(log) - hold - TIME_SLACK);
@@ -177,9 +208,11 @@ Observation log_observe(Arena *arena, const Log *log, double band, double hold)
     return (Observation){
         .settled = unsettled < log->count ? log->time[unsettled] : NAN,
         .last_unsettled = unsettled ? log->time[unsettled - 1] : NAN,
-        .never_drifts = !count_unsettled(log, log->length[0], band) || !unsettled,
+        .never_drifts = !count_unsettled(log, log->length[0], band) ||
+                        (!unsettled && is_level(arena, log, band)),
         .range = tally_range(&all),
         .range_first_hour = tally_range(&first_hour),
+        .gap_in_first_hour = has_gap_in_first_hour(arena, log),
         .final_rate = has_rate ? fit_estimate(&line, 1) : (Estimate){NAN, NAN},
     };
 }

@@ -26,9 +26,10 @@ typedef struct {
 typedef struct {
     double settled;        /* the first time from which all readings stay in the band, or NaN */
     double last_unsettled; /* the time of the reading before that, or NaN */
-    bool never_drifts;     /* no reading leaves the band */
+    bool never_drifts;     /* no reading leaves the band about the start, save by noise */
     double range;
     double range_first_hour;
+    bool gap_in_first_hour; /* the log outlasts that hour, but misses much of it */
     Estimate final_rate;
 } Observation;
 

@@ -57,6 +57,7 @@ static void observe(Evaluation *run, Analysis *analysis)
         worst->never_drifts &= one.never_drifts;
         worst->range = fmax(worst->range, one.range);
         worst->range_first_hour = fmax(worst->range_first_hour, one.range_first_hour);
+        worst->gap_in_first_hour |= one.gap_in_first_hour;
         if (isnan(worst->final_rate.value) ||
             fabs(one.final_rate.value) > fabs(worst->final_rate.value)) {
             worst->final_rate = one.final_rate;
@@ -122,6 +123,27 @@ static void add_fitted(Evaluation *run, const Analysis *analysis)
     }
 }
 
+static void compare_settling_times(Evaluation *run, const Analysis *analysis)
+{
+    const Observation *worst = &analysis->worst;
+    double fitted = analysis->warmup.settling_time.value;
+    if (analysis->misfit || worst->never_drifts) {
+        return;
+    }
+    if (worst->last_unsettled > 2 * fitted + analysis->hold) {
+        run_caution(
+            run,
+            "The model settles at %.0f min, but a reading is outside the band as late as "
+            "%.0f min. Look for chiller cycles or a slow drift before relying on the model.",
+            fitted / MINUTE, worst->last_unsettled / MINUTE);
+    } else if (fitted > 2 * worst->settled + analysis->hold) {
+        run_caution(run,
+                    "The model settles at %.0f min, but the readings look settled from %.0f min. "
+                    "Log for longer before relying on the observed time.",
+                    fitted / MINUTE, worst->settled / MINUTE);
+    }
+}
+
 static void add_observed(Evaluation *run, const Analysis *analysis)
 {
     const Observation *worst = &analysis->worst;
@@ -134,6 +156,8 @@ static void add_observed(Evaluation *run, const Analysis *analysis)
     Metric *first_hour = run_metric(run, "drift_60min", worst->range_first_hour);
     if (analysis->duration < HOUR - 1e-6) {
         run_doubt(run, first_hour, worst->range_first_hour, "the log is shorter than an hour");
+    } else if (worst->gap_in_first_hour) {
+        run_doubt(run, first_hour, worst->range_first_hour, "much of that hour has no readings");
     }
     Metric *rate = run_estimate(run, "final_rate", worst->final_rate);
     if (isnan(worst->final_rate.value)) {
@@ -208,6 +232,7 @@ static bool evaluate(Evaluation *run, Error *error)
     analysis.misfit = misfit_of(run, &analysis);
     add_fitted(run, &analysis);
     add_observed(run, &analysis);
+    compare_settling_times(run, &analysis);
     run_note(run, "The tool counts as settled within %g µm of its final length, held for %g min.",
              analysis.band / UM, analysis.hold / MINUTE);
     draw(run, &analysis);

@@ -127,9 +127,52 @@ START_TEST(the_real_spindle_and_its_overshooting_channel)
 }
 END_TEST
 
+START_TEST(a_ramp_within_the_band_of_its_own_mean_is_not_steady)
+{
+    put_log(30, 0, 3.8, 0);
+    ck_assert_int_eq(settling_verdict(10), VERDICT_INCONCLUSIVE);
+    put_log(60, 0, 1.3, 0);
+    ck_assert_int_eq(settling_verdict(60), VERDICT_INCONCLUSIVE);
+    put_file("log.csv",
+             "time_min,length_um\n0,-0.6\n10,0.6\n20,0\n30,-0.5\n40,0.5\n50,0\n60,-0.2\n");
+    ck_assert_int_eq(settling_verdict(1), VERDICT_PASS);
+}
+END_TEST
+
+static const struct {
+    const char *rows;
+    Verdict verdict;
+} FIRST_HOURS[] = {{"0,0\n5,\n60,\n65,8\n", VERDICT_INCONCLUSIVE},
+                   {"0,0\n5,1\n10,2\n15,3\n20,4\n25,5\n30,5\n35,6\n", VERDICT_INCONCLUSIVE},
+                   {"0,0\n30,5\n60,\n", VERDICT_INCONCLUSIVE},
+                   {"0,0\n30,5\n60,8\n", VERDICT_PASS},
+                   {"0,0\n25,5\n50,7\n75,8\n", VERDICT_PASS}};
+
+START_TEST(the_first_hour_passes_only_if_it_was_read)
+{
+    put_file("log.csv",
+             format("time_min,length_um\n%s90,9\n120,9.5\n150,9.7\n", FIRST_HOURS[_i].rows));
+    ck_assert_int_eq(run_ok("thermal", DATA "limit.drift_60min = max 20 um")->verdict,
+                     FIRST_HOURS[_i].verdict);
+}
+END_TEST
+
+START_TEST(readings_that_settle_long_after_the_model_are_pointed_out)
+{
+    put_log(400, 20, 0, 0);
+    ASSERT_LACKS(words_of(run_ok("thermal", DATA)), "The model settles");
+    shell_ok("sed -i 's/^300,.*/300,25/' log.csv");
+    ASSERT_HAS(words_of(run_ok("thermal", DATA)), "outside the band as late as 300 min");
+    ck_assert_int_eq(settling_verdict(100), VERDICT_PASS);
+}
+END_TEST
+
 TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_clock),
           ONCE(series_share_the_curve_but_not_the_offset),
           ONCE(a_short_log_cannot_pass_but_can_fail),
           TIMES(a_model_that_does_not_fit_cannot_pass, 2),
           TIMES(a_steady_spindle_needs_no_warm_up, 2), ONCE(unusable_logs_are_refused),
-          TIMES(the_real_spindle_and_its_overshooting_channel, 2))
+          TIMES(the_real_spindle_and_its_overshooting_channel, 2),
+          ONCE(a_ramp_within_the_band_of_its_own_mean_is_not_steady),
+          EACH(the_first_hour_passes_only_if_it_was_read, FIRST_HOURS),
+          ONCE(readings_that_settle_long_after_the_model_are_pointed_out))

@@ -2,6 +2,7 @@
 
 #include "engine/base/units.h"
 #include "engine/maths/robust.h"
+#include "suites/tool_setting/floor.h"
 
 #include <stdlib.h>
 
@@ -13,7 +14,6 @@ enum {
     OUTLINE_POINTS = 41
 };
 
-#define LEAST_LIMIT (2 * NM)
 #define SHALLOWEST (10 * NM)
 /* The lands begin this share of the groove's width away from its edges, past the burrs. */
 #define BURR_ROOM 0.25
@@ -46,7 +46,7 @@ static bool level(Arena *arena, Points trace, double left, double right, RobustF
         }
     }
     if (on_left < FEWEST_ON_LAND || heights.count - on_left < FEWEST_ON_LAND ||
-        !fit_robust(arena, design.items, heights.items, heights.count, 2, LEAST_LIMIT, lands)) {
+        !fit_robust(arena, design.items, heights.items, heights.count, 2, LEAST_STRAY, lands)) {
         return false;
     }
     *levelled = (Points){NEW_ARRAY(arena, Vec3, trace.count), trace.count, trace.count};
@@ -100,72 +100,51 @@ static double edge_of(Points levelled, size_t from, bool rightwards, double dept
     return levelled.items[from].x;
 }
 
-typedef struct {
-    Estimate centre, lowest;
-    double rms;
-    size_t used;
-    double radius; /* NaN for a V */
-    double slopes[2];
-} Floor;
-
-static Floor round_floor(Arena *arena, Points points)
-{
-    Points kept = points_on_round(arena, points, 2, LEAST_LIMIT);
-    Fit fit;
-    if (!fit_circle(arena, kept, &fit) || fit.parameters[1] < points.items[0].y) {
-        return (Floor){.rms = INFINITY};
-    }
-    Estimate lowest = {fit.parameters[1] - fit.parameters[2],
-                       fit_uncertainty_of(&fit, (double[]){0, 1, -1})};
-    return (Floor){.centre = fit_estimate(&fit, 0),
-                   .lowest = lowest,
-                   .rms = fit.rms,
-                   .used = kept.count,
-                   .radius = fit.parameters[2]};
-}
-
-/* Two straight flanks, as a pointed tool cuts them. */
-static Floor pointed_floor(Arena *arena, Points points)
-{
-    double middle = (points.items[0].x + points.items[points.count - 1].x) / 2;
-    double *design = NEW_ARRAY(arena, double, 4 * points.count);
-    double *heights = NEW_ARRAY(arena, double, points.count);
-    for (size_t i = 0; i < points.count; i++) {
-        size_t flank = points.items[i].x > middle ? 2 : 0;
-        design[4 * i + flank] = 1;
-        design[4 * i + flank + 1] = points.items[i].x - middle;
-        heights[i] = points.items[i].y;
-    }
-    RobustFit robust;
-    bool fitted = fit_robust(arena, design, heights, points.count, 4, LEAST_LIMIT, &robust);
-    const double *p = robust.fit.parameters;
-    if (!fitted || !(p[1] < 0 && p[3] > 0)) {
-        return (Floor){.rms = INFINITY};
-    }
-    double opening = p[3] - p[1];
-    double x = (p[0] - p[2]) / opening;
-    double left = p[3] / opening;
-    return (Floor){
-        {middle + x, fit_uncertainty_of(&robust.fit, (double[]){1, x, -1, -x}) / opening},
-        {p[0] + p[1] * x,
-         fit_uncertainty_of(&robust.fit, (double[]){left, left * x, 1 - left, (1 - left) * x})},
-        robust.fit.rms,
-        robust.fit.count,
-        NAN,
-        {p[1], p[3]}};
-}
-
 static Points outline_of(Arena *arena, const Floor *floor, double from, double to)
 {
     Points outline = {0};
     for (int i = 0; i < OUTLINE_POINTS; i++) {
-        double x = (2.0 * i / (OUTLINE_POINTS - 1) - 1) * (to - from) / 2;
-        double rise = isnan(floor->radius)
-                          ? floor->slopes[x > 0] * x
-                          : floor->radius - sqrt(floor->radius * floor->radius - x * x);
-        LIST_PUSH(arena, &outline, vec3(floor->centre.value + x, floor->lowest.value + rise, 0));
+        double x = from + (to - from) * i / (OUTLINE_POINTS - 1);
+        if (!isnan(floor_height(floor, x))) {
+            LIST_PUSH(arena, &outline, vec3(x, floor_height(floor, x), 0));
+        }
     }
     return outline;
+}
+
+/* The middle of the groove's deepest fifth. */
+static Vec3 bottom_of(Points levelled, double depth)
+{
+    Tally deep = {0};
+    for (size_t i = 0; i < levelled.count; i++) {
+        if (smoothed(levelled, i) <= -0.8 * depth) {
+            tally_add(&deep, levelled.items[i].x);
+        }
+    }
+    return vec3(deep.mean, -depth, 0);
+}
+
+/* Flanks alone can put the lowest point where nothing was cut. */
+static bool reaches_its_tip(Arena *arena, const Floor *floor, Points points, double noise)
+{
+    double step = (points.items[points.count - 1].x - points.items[0].x) / (double)points.count;
+    double reach = step * fmax(2.5, (double)points.count / 40);
+    Numbers offs = {0};
+    for (size_t i = 0; i < points.count; i++) {
+        if (fabs(points.items[i].x - floor->centre.value) <= reach) {
+            LIST_PUSH(arena, &offs, points.items[i].y - floor_height(floor, points.items[i].x));
+        }
+    }
+    return offs.count && fabs(median_in_place(offs.items, offs.count)) <=
+                             -floor->lowest.value / 100 + 5 * noise / sqrt((double)offs.count);
+}
+
+/* A shape that has not climbed halfway at the edges took the walls for strays, and has no centre.
+ */
+static bool climbs_walls(const Floor *floor, double left, double right)
+{
+    double halfway = floor->lowest.value / 2;
+    return !(floor_height(floor, left) < halfway) && !(floor_height(floor, right) < halfway);
 }
 
 static bool fit_floor(Arena *arena, const RobustFit *lands, double left, double right, double depth,
@@ -183,20 +162,23 @@ static bool fit_floor(Arena *arena, const RobustFit *lands, double left, double 
         return FAIL(error, NOWHERE, "has only %zu points in the groove; scan it with at least 20",
                     points.count);
     }
-    Floor floor = round_floor(arena, points);
-    Floor pointed =
-        floor.rms > 2 * lands->fit.rms + LEAST_LIMIT ? pointed_floor(arena, points) : floor;
-    floor = pointed.rms < floor.rms / 2 ? pointed : floor;
-    if (!(floor.rms < 3 * lands->fit.rms + depth / 30) ||
-        fabs(floor.lowest.value + depth) > depth / 4 + 3 * lands->fit.rms) {
+    double noise = lands->fit.rms;
+    Floor floor = floor_fit(arena, points, bottom_of(levelled, dip_of(levelled).depth), noise);
+    if (!(floor.rms < 3 * noise + depth / 30) ||
+        fabs(floor.lowest.value + depth) > depth / 4 + 3 * noise ||
+        !climbs_walls(&floor, left, right) ||
+        (floor.shape != FLOOR_ARC &&
+         !reaches_its_tip(arena, &floor, points, fmax(noise, floor.rms)))) {
         return FAIL(error, NOWHERE,
-                    "has a floor that is neither round nor a V; clean the groove and scan it "
+                    "has a floor that is neither round nor a V, or walls too steep to locate; "
+                    "clean the groove and scan it "
                     "again, or give its depth or position as a number");
     }
     double of_lands = fit_uncertainty_of(
         &lands->fit, (double[]){1, floor.centre.value - levelled.items[levelled.count / 2].x});
+    bool is_round = floor.shape == FLOOR_ARC || floor.shape == FLOOR_ROUND_TIP;
     double of_tilt =
-        isnan(floor.radius) ? 0 : floor.radius * fit_estimate(&lands->fit, 1).uncertainty;
+        (is_round ? floor.parameters[FLOOR_TIP] : 0) * fit_estimate(&lands->fit, 1).uncertainty;
     groove->depth = (Estimate){-floor.lowest.value, hypot(floor.lowest.uncertainty, of_lands)};
     groove->centre = (Estimate){floor.centre.value, hypot(floor.centre.uncertainty, of_tilt)};
     groove->rejected = lands->rejected + points.count - floor.used;

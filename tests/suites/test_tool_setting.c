@@ -123,8 +123,57 @@ START_TEST(c_grooves_come_in_pairs)
 }
 END_TEST
 
+/* A groove 5 um deep and 50 um wide, whose tip takes `round` or `flat` of its width. */
+static Points flanked_trace(double round, double flat, double noise, uint64_t seed)
+{
+    Random random = random_seeded(seed);
+    Points trace = {0};
+    for (int i = 0; i < 400; i++) {
+        double x = 0.0003 * (i - 200);
+        double off = fabs(x - 3 * UM) / (25 * UM);
+        double rise = off < round ? off * off / (2 * round) : fmax(off - round / 2 - flat, 0);
+        double z = 5 * UM * fmin(rise / (1 - round / 2 - flat) - 1, 0);
+        LIST_PUSH(arena, &trace, vec3(x, z + 0.002 * x + random_normal(&random, noise), 0));
+    }
+    return trace;
+}
+
+static const struct {
+    double round, flat, noise, tolerance;
+} TIPS[] = {{0, 0, 0.2 * UM, 0.35 * UM},
+            {0.25, 0, 0.01 * UM, 0.015 * UM},
+            {0.25, 0, 0.1 * UM, 0.2 * UM},
+            {0, 0.1, 0.01 * UM, 0.015 * UM},
+            {0, 0.7, 0.02 * UM, 0.02 * UM}};
+
+START_TEST(sharp_round_and_flat_tips_give_their_depth_and_centre)
+{
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        Points trace = flanked_trace(TIPS[_i].round, TIPS[_i].flat, TIPS[_i].noise, seed);
+        Groove groove;
+        Error error;
+        ck_assert_msg(groove_find(arena, trace, &groove, &error), "%s", error.text);
+        ASSERT_NEAR(groove.depth.value, 5 * UM, TIPS[_i].tolerance);
+        ASSERT_NEAR(groove.centre.value, 3 * UM, 3 * TIPS[_i].tolerance);
+        ck_assert_uint_le(groove.rejected, 1);
+    }
+}
+END_TEST
+
+START_TEST(upright_walls_are_refused_whatever_the_noise)
+{
+    Groove groove;
+    Error error;
+    ck_assert(
+        !groove_find(arena, flanked_trace(0, 0.9999, 0.02 * UM, (uint64_t)_i), &groove, &error));
+    ASSERT_HAS(error.text, "walls too steep");
+}
+END_TEST
+
 TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
           TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
           ONCE(a_turn_of_b_is_split_so_that_the_tool_point_stays),
           TIMES(grooves_are_found_in_tilted_and_dusty_traces, 8),
-          TIMES(traces_without_one_whole_groove_are_refused, 4), ONCE(c_grooves_come_in_pairs))
+          TIMES(traces_without_one_whole_groove_are_refused, 4), ONCE(c_grooves_come_in_pairs),
+          EACH(sharp_round_and_flat_tips_give_their_depth_and_centre, TIPS),
+          TIMES(upright_walls_are_refused_whatever_the_noise, 10))

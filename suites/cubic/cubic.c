@@ -153,6 +153,13 @@ static void add_heights(Evaluation *run, const Surface *surface, const Estimate 
                         "More of zone %s stands out than dust explains. Look for a flaw in it, and "
                         "check `size` and `centre`.",
                         ZONE_LAYOUT[z].name);
+        } else if (surface->pitted[z]) {
+            run_doubt(run, flatness, surface->flatness[z], "a pit in it was left out");
+            run_caution(
+                run,
+                "Zone %s has a patch of points below its surface, which dust cannot explain. "
+                "Its flatness leaves them out. Look for a pit or a scratch.",
+                ZONE_LAYOUT[z].name);
         }
     }
 }

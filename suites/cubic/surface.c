@@ -6,12 +6,13 @@
 
 #include <math.h>
 
-enum { IN_MARGIN = ZONES, OUTSIDE };
-enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4 };
+enum { IN_MARGIN = ZONES, OUTSIDE, FAR_OUTSIDE, SUNK /* plus the zone */ };
+enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4, SMALLEST_PIT = 5 };
 
 /* Nothing lower than this is taken for dust, however smooth the rest is. */
 #define LOWEST_SPIKE (0.5 * UM)
 #define MOST_OUTSIDE 0.02
+#define MOST_OVERSHOOT 0.025
 #define USUAL_SPIKES 0.03
 #define MOST_SPIKES 0.08
 #define ROUGHER 3
@@ -20,7 +21,7 @@ enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4 };
 typedef struct {
     Flat centre;
     Indices sample;
-    size_t seen;
+    size_t seen, sunk;
     double plane[3]; /* height at the centre and slopes, from the sample */
     double limit;
     double n, x, y, r, xx, xy, yy, xr, yr, rr; /* sums about the centre and that plane */
@@ -29,8 +30,9 @@ typedef struct {
 
 typedef struct {
     const Scan *scan;
-    unsigned char *places; /* of each point; a spike joins the margin */
+    unsigned char *places; /* of each point; a raised spike joins the margin */
     Zone zones[ZONES];
+    size_t far_outside;
 } Survey;
 
 static int third_of(double position, double size, double margin)
@@ -46,7 +48,11 @@ static unsigned char place_of(const Scan *scan, size_t i)
     double y = scan->y[i] - scan->centre.y;
     double reach = fabs(x) > fabs(y) ? fabs(x) : fabs(y);
     if (reach > scan->size / 2 - scan->margin + 1e-9) {
-        return reach > scan->size / 2 + 1e-6 ? OUTSIDE : IN_MARGIN;
+        /* Were the overshoot a wrong `size` or `centre`, the margin would still hide the steps. */
+        double over = reach - scan->size / 2 - 1e-6;
+        return over > fmin(scan->margin, MOST_OVERSHOOT * scan->size) ? FAR_OUTSIDE
+               : over > 0                                             ? OUTSIDE
+                                                                      : IN_MARGIN;
     }
     int column = third_of(x, scan->size, scan->margin);
     int row = third_of(y, scan->size, scan->margin);
@@ -60,7 +66,8 @@ static void place_points(Arena *arena, Survey *survey, Surface *surface)
     Random random = random_seeded(1);
     for (size_t i = 0; i < scan->count; i++) {
         unsigned char place = survey->places[i] = place_of(scan, i);
-        surface->outside += place == OUTSIDE;
+        surface->outside += place == OUTSIDE || place == FAR_OUTSIDE;
+        survey->far_outside += place == FAR_OUTSIDE;
         if (place >= ZONES) {
             continue;
         }
@@ -125,7 +132,8 @@ static void sum_points(Survey *survey)
         double y = scan->y[i] - zone->centre.y;
         double r = scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y;
         if (fabs(r) > zone->limit) {
-            survey->places[i] = IN_MARGIN;
+            survey->places[i] = (unsigned char)(r < 0 ? SUNK + survey->places[i] : IN_MARGIN);
+            zone->sunk += r < 0;
             continue;
         }
         zone->n++;
@@ -177,6 +185,70 @@ static bool check_zone(const Scan *scan, const Zone *zone, size_t z, Error *erro
                 "surface does not match `size`; check `size`, `centre` and `margin`, or clean the "
                 "piece",
                 100 * share, ZONE_LAYOUT[z].name);
+}
+
+typedef struct {
+    unsigned sunk, sound;
+} Cell;
+
+static size_t cell_along(double position, double low, double high, size_t side)
+{
+    return 1 +
+           (size_t)fmin(fmax((position - low) / (high - low) * (double)side, 0), (double)side - 1);
+}
+
+/* Counts and clears the sunk points in the cells that join `start`, stopping at a pit's worth. */
+static size_t take_patch(Cell *cells, size_t stride, size_t start)
+{
+    size_t joined[SMALLEST_PIT] = {start};
+    size_t count = 1;
+    size_t points = 0;
+    for (size_t next = 0; next < count; next++) {
+        for (size_t k = 0; k < 9 && points < SMALLEST_PIT; k++) {
+            size_t at = joined[next] + k / 3 * stride + k % 3 - stride - 1;
+            if (cells[at].sunk && cells[at].sunk >= cells[at].sound) {
+                points += cells[at].sunk;
+                cells[at].sunk = 0;
+                if (at != start && count < SMALLEST_PIT) {
+                    joined[count++] = at;
+                }
+            }
+        }
+    }
+    return points;
+}
+
+/* Sunk points adjoin if they follow each other along a scan line, or lie in neighbouring cells of
+ * a grid with about one point to a cell and an empty rim. */
+static bool has_pit(Arena *arena, const Survey *survey, size_t z)
+{
+    const Scan *scan = survey->scan;
+    const Zone *zone = &survey->zones[z];
+    if (zone->sunk < SMALLEST_PIT) {
+        return false;
+    }
+    size_t side = (size_t)sqrt((double)zone->seen) - 1;
+    size_t stride = side + 2;
+    size_t size = stride * stride;
+    Cell *cells = NEW_ARRAY(arena, Cell, size);
+    size_t in_a_row = 0;
+    for (size_t i = 0; i < scan->count && in_a_row < SMALLEST_PIT; i++) {
+        bool sunk = survey->places[i] == SUNK + z;
+        in_a_row = sunk ? in_a_row + 1 : 0;
+        if (sunk || survey->places[i] == z) {
+            size_t row = cell_along(scan->y[i] - zone->centre.y, zone->low.y, zone->high.y, side);
+            size_t column =
+                cell_along(scan->x[i] - zone->centre.x, zone->low.x, zone->high.x, side);
+            cells[row * stride + column].sunk += sunk;
+            cells[row * stride + column].sound += !sunk;
+        }
+    }
+    bool found = in_a_row == SMALLEST_PIT;
+    for (size_t at = 0; at < size && !found; at++) {
+        found = cells[at].sunk && cells[at].sunk >= cells[at].sound &&
+                take_patch(cells, stride, at) >= SMALLEST_PIT;
+    }
+    return found;
 }
 
 /* Spreads the map into the gaps between scan lines, but not over a border. */
@@ -244,7 +316,7 @@ static double roughest_at(Arena *arena, const Survey *survey, double size)
     for (const Zone *zone = survey->zones; zone < survey->zones + ZONES; zone++) {
         for (size_t k = 0; k < zone->sample.count; k++) {
             unsigned char place = place_of(&other, zone->sample.items[k]);
-            if (place == OUTSIDE) {
+            if (place == OUTSIDE || place == FAR_OUTSIDE) {
                 return INFINITY;
             }
             if (place < ZONES) {
@@ -285,7 +357,7 @@ bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *e
     *surface = (Surface){.piece.levelling = scan->levelling};
     Survey survey = {.scan = scan, .places = NEW_ARRAY(arena, unsigned char, scan->count)};
     place_points(arena, &survey, surface);
-    if ((double)surface->outside > MOST_OUTSIDE * (double)scan->count) {
+    if ((double)survey.far_outside > MOST_OUTSIDE * (double)scan->count) {
         error_set(
             error, NOWHERE,
             "the surface does not match `size`, as %zu of its %zu points lie outside the piece",
@@ -313,6 +385,7 @@ bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *e
         close_zone(scan, &survey.zones[z], z, &surface->piece);
         size_t spikes = survey.zones[z].seen - (size_t)survey.zones[z].n;
         surface->spikes += spikes;
+        surface->pitted[z] = has_pit(arena, &survey, z);
         surface->spotty[z] = (double)spikes > USUAL_SPIKES * (double)survey.zones[z].seen + 3;
     }
     level_points(arena, &survey, surface);

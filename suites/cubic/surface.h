@@ -18,6 +18,7 @@ typedef struct {
     Piece piece;
     double flatness[ZONES];
     bool spotty[ZONES]; /* more was left out than dust explains, so there may be a real flaw */
+    bool pitted[ZONES]; /* a patch of what was left out lies in the material, as dust cannot */
     size_t spikes;
     size_t outside;
     double map[MAP_CELLS * MAP_CELLS]; /* levelled heights over the whole piece; NaN where none */

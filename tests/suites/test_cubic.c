@@ -140,10 +140,60 @@ START_TEST(four_million_points_fit_in_memory_and_in_a_small_report)
 }
 END_TEST
 
+typedef struct {
+    int columns, rows, apart;
+    int height_um;
+    Verdict verdict;
+} Patch;
+
+static const Patch PATCHES[] = {{4, 4, 1, -10, VERDICT_INCONCLUSIVE},
+                                {1, 9, 1, -10, VERDICT_INCONCLUSIVE},
+                                {6, 1, 1, -10, VERDICT_INCONCLUSIVE},
+                                {4, 4, 1, 10, VERDICT_PASS},
+                                {4, 4, 4, -10, VERDICT_PASS}};
+
+/* A flat scan, `reach` half millimetres each way, with a patch in zone II-1. */
+static void put_patch(int reach, Patch patch)
+{
+    Text *file = text_create(arena);
+    text_add(file, "x_mm,y_mm,z_um\n");
+    for (int row = -reach; row <= reach; row++) {
+        for (int column = -reach; column <= reach; column++) {
+            int across = column - 25;
+            bool inside = across >= 0 && across % patch.apart == 0 &&
+                          across / patch.apart < patch.columns && row >= 0 &&
+                          row % patch.apart == 0 && row / patch.apart < patch.rows;
+            text_add(file, "%g,%g,%d\n", column / 2.0, row / 2.0, inside ? patch.height_um : 0);
+        }
+    }
+    put_file("s.csv", file->data);
+}
+
+START_TEST(a_pit_is_not_taken_for_dust)
+{
+    put_patch(48, PATCHES[_i]);
+    const TestRecord *test = run_ok("cubic", "surface = s.csv\nlimit.flatness.* = max 1 um");
+    ck_assert_int_eq(test->verdict, PATCHES[_i].verdict);
+    ck_assert((strstr(words_of(test), "Zone II-1 has a patch") == NULL) ==
+              (test->verdict == VERDICT_PASS));
+    ASSERT_NEAR(value_of(test, "height.II-1"), 0, 1e-6);
+}
+END_TEST
+
+START_TEST(a_scan_may_overshoot_the_piece_a_little)
+{
+    put_patch(49, (Patch){.apart = 1});
+    ASSERT_HAS(words_of(run_ok("cubic", "surface = s.csv")), "392 points of s.csv lay outside");
+    put_patch(52, (Patch){.apart = 1});
+    ASSERT_HAS(refusal("cubic", "surface = s.csv"), "does not match `size`");
+}
+END_TEST
+
 TEST_MAIN(TIMES(table_5_of_li_et_al_gives_their_table_6, 2),
           ONCE(heights_steps_and_shares_from_nine_numbers),
           TIMES(an_exact_scan_gives_the_true_errors_back, 4),
           EACH(what_cannot_be_determined_is_never_identified, INSEPARABLE),
           ONCE(spikes_and_missing_points_are_left_out_and_counted),
           TIMES(a_surface_of_another_size_is_refused, 6),
-          ONCE(four_million_points_fit_in_memory_and_in_a_small_report))
+          ONCE(four_million_points_fit_in_memory_and_in_a_small_report),
+          EACH(a_pit_is_not_taken_for_dust, PATCHES), ONCE(a_scan_may_overshoot_the_piece_a_little))

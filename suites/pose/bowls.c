@@ -3,7 +3,7 @@
 #include "engine/base/text.h"
 
 enum { BOWL, X, Y, Z, C, BOTTOM_Z = 1 };
-enum { FEWEST_POINTS = 5, MOST_BOWLS = 100 };
+enum { FEWEST_POINTS = 5, MOST_BOWLS = 100, SMALLEST_DENT = 4, MOST_EXAMINED = 200 };
 
 #define LEAST_LIMIT (5 * NM)
 /* Points or bowls are taken for flat, or for a line, below these shares of their extent. */
@@ -123,6 +123,42 @@ static bool is_flat(Points points, FlatFit *plane)
     return !fit_plane(points, plane) || plane->spread[0] < FLAT_SCAN * plane->spread[2];
 }
 
+/* True if the nearest few sunk points have fewer sound ones than that among them. */
+static bool is_in_patch(Vec3 point, Points sunk, Points sound, double *work)
+{
+    for (size_t i = 0; i < sunk.count; i++) {
+        work[i] = vec_distance(point, sunk.items[i]);
+    }
+    double reach = select_rank(work, sunk.count, SMALLEST_DENT - 1);
+    size_t among = 0;
+    for (size_t i = 0; i < sound.count; i++) {
+        among += vec_distance(point, sound.items[i]) < reach;
+    }
+    return among < SMALLEST_DENT - 1;
+}
+
+static bool has_dent(Arena *arena, Points scan, Points kept, const Fit *sphere)
+{
+    double surface =
+        sphere->parameters[SPHERE_RADIUS] + tally_of(sphere->residuals, sphere->count).high;
+    Points sunk = {0};
+    for (size_t i = 0; i < scan.count; i++) {
+        if (vec_distance(scan.items[i], sphere_centre(sphere)) > surface + 1e-9) {
+            LIST_PUSH(arena, &sunk, scan.items[i]);
+        }
+    }
+    if (sunk.count < SMALLEST_DENT) {
+        return false;
+    }
+    double *work = NEW_ARRAY(arena, double, sunk.count);
+    for (size_t i = 0; i < sunk.count; i += 1 + sunk.count / MOST_EXAMINED) {
+        if (is_in_patch(sunk.items[i], sunk, kept, work)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool fit_scan(Arena *arena, Bowl *bowl, size_t turn, Error *error)
 {
     const char *name =
@@ -143,13 +179,21 @@ static bool fit_scan(Arena *arena, Bowl *bowl, size_t turn, Error *error)
                     "sphere; scan it along two crossing lines",
                     name);
     }
-    if (5 * kept.count < 4 * scan.count || 10 * sphere->rms > plane.spread[0]) {
+    if (5 * kept.count < 4 * scan.count) {
         return FAIL(error, bowl->place,
                     "the points of bowl %s do not lie on one sphere; check their labels, clean the "
                     "bowl and scan it again",
                     name);
     }
+    if (10 * sphere->rms > plane.spread[0]) {
+        return FAIL(error, bowl->place,
+                    "the points of bowl %s do not lie on one sphere, or cover too little of it for "
+                    "their scatter; "
+                    "scan a wider part of the bowl, and check their labels",
+                    name);
+    }
     bowl->rejected += scan.count - kept.count;
+    bowl->dented |= turn == AT_0 && has_dent(arena, scan, kept, sphere);
     return sphere->parameters[2] > plane.centroid.z ||
            FAIL(error, bowl->place,
                 "the points of %s form a dome, not a bowl; give Z as positive out of the workpiece",

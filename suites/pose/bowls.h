@@ -17,6 +17,7 @@ typedef struct {
     Points scans[2];
     Fit spheres[2]; /* of a scan that has points */
     size_t rejected;
+    bool dented; /* at C = 0, a patch of the rejected points lies in the material, as dust cannot */
     Tally bottom; /* where it was touched */
 } Bowl;
 

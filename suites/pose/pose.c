@@ -67,7 +67,14 @@ static void add_bowl(Evaluation *run, const Bowl *bowl, Vec3 centre, Vec3 uncert
     radius.value += setting_number(run->settings, "probe_radius");
     run_estimate(run, run_name(run, "radius", bowl->name), radius);
     Tally residuals = tally_of(sphere->residuals, sphere->count);
-    run_metric(run, run_name(run, "form", bowl->name), tally_range(&residuals));
+    Metric *form = run_metric(run, run_name(run, "form", bowl->name), tally_range(&residuals));
+    if (bowl->dented) {
+        run_doubt(run, form, tally_range(&residuals), "a dent in it was left out");
+        run_caution(run,
+                    "Bowl %s has a patch of points below its surface, which dust cannot explain. "
+                    "Its form error leaves them out. Look for a dent or a scratch.",
+                    bowl->name);
+    }
     if (bowl->rejected) {
         run_note(run, "%zu stray point%s of %s %s rejected as dust or a burr.", bowl->rejected,
                  text_plural(bowl->rejected), bowl->name, bowl->rejected == 1 ? "was" : "were");

@@ -150,10 +150,50 @@ START_TEST(data_without_an_answer_say_what_to_measure)
 }
 END_TEST
 
+#define THREE_BOWLS                                                                                \
+    "scans = s.csv\nprobe_radius = 1 mm\nbowl.S0 = 0, 0, 0 mm\nbowl.S1 = 10, 0, 0 mm\nbowl.S2 = "  \
+    "0, 10, 0 mm\n"
+
+/* Two crossing lines in each bowl. Eight points of S1, `apart` from each other, are raised. */
+static void put_scans(double reach, int apart, double raised)
+{
+    Random random = random_seeded(1);
+    Text *file = text_create(arena);
+    text_add(file, "bowl,x_mm,y_mm,z_mm\n");
+    for (int bowl = 0; bowl < 3; bowl++) {
+        for (int i = 0; i < 82; i++) {
+            double off = reach * (i % 41 - 20) / 20;
+            bool moved = bowl == 1 && i >= 5 && (i - 5) % apart == 0 && (i - 5) / apart < 8;
+            text_add(file, "S%d,%.6f,%.6f,%.6f\n", bowl, 10 * (bowl == 1) + (i < 41 ? off : 0),
+                     10 * (bowl == 2) + (i < 41 ? 0 : off),
+                     (moved ? raised : 0) - sqrt(4 - off * off) + random_normal(&random, 0.1 * UM));
+        }
+    }
+    put_file("s.csv", file->data);
+}
+
+START_TEST(a_dent_is_not_taken_for_dust)
+{
+    put_scans(1, _i == 2 ? 9 : 1, _i == 1 ? 5 * UM : -5 * UM);
+    const TestRecord *test = run_ok("pose", THREE_BOWLS "limit.form.* = max 1 um");
+    ck_assert_int_eq(test->verdict, _i ? VERDICT_PASS : VERDICT_INCONCLUSIVE);
+    ck_assert((strstr(words_of(test), "Bowl S1 has a patch") != NULL) == (_i == 0));
+    ASSERT_NEAR(value_of(test, "rejected_points"), 8, 0);
+}
+END_TEST
+
+START_TEST(a_shallow_scan_is_told_to_go_wider)
+{
+    put_scans(0.09, 1, 0);
+    ASSERT_HAS(refusal("pose", THREE_BOWLS), "scan a wider part of the bowl");
+}
+END_TEST
+
 TEST_MAIN(TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
           ONCE(pose_and_tool_setting_and_volumetric_chain),
           TIMES(a_turn_of_c_is_split_in_either_sense, 2),
           ONCE(three_axis_arcs_stay_arcs_only_while_they_are_true),
           TIMES(a_stray_point_is_counted_and_moves_nothing, 2),
           ONCE(a_touched_bottom_replaces_the_fitted_one),
-          EACH(data_without_an_answer_say_what_to_measure, SPOILT))
+          EACH(data_without_an_answer_say_what_to_measure, SPOILT),
+          TIMES(a_dent_is_not_taken_for_dust, 3), ONCE(a_shallow_scan_is_told_to_go_wider))

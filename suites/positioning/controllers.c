@@ -261,11 +261,15 @@ static void add_expectation(const Export *export, const char *controller)
     Parameters expected = targets_parameters(&after);
     Dimension dimension = after.rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH;
     bool complete = after.measured[UP] && after.measured[DOWN];
-    run_estimate_as(run, run_name(run, "expected_a", controller),
-                    (Estimate){complete && after.fewest_runs > 1 ? expected.a : NAN, NAN},
-                    dimension);
-    run_estimate_as(run, run_name(run, "expected_e", controller),
-                    (Estimate){complete ? expected.e : NAN, NAN}, dimension);
+    Metric *a = run_estimate_as(
+        run, run_name(run, "expected_a", controller),
+        (Estimate){complete && after.fewest_runs > 1 ? expected.a : NAN, NAN}, dimension);
+    Metric *e = run_estimate_as(run, run_name(run, "expected_e", controller),
+                                (Estimate){complete ? expected.e : NAN, NAN}, dimension);
+    if (targets_doubt(&after)) {
+        run_doubt(run, a, expected.a, targets_doubt(&after));
+        run_doubt(run, e, expected.e, targets_doubt(&after));
+    }
 }
 
 static bool start_export(Evaluation *run, const Targets *targets, Export *export, Error *error)

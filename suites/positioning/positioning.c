@@ -1,10 +1,11 @@
 #include "suites/positioning/positioning.h"
 
 #include "engine/base/number.h"
+#include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "suites/positioning/controllers.h"
 
-enum { USUAL_RUNS = 5, MOST_LISTED = 200 };
+enum { USUAL_RUNS = 5, MOST_LISTED = 200, MOST_NAMED = 5 };
 
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .required = true, .columns = POSITIONING_COLUMNS,
@@ -67,6 +68,7 @@ static void add_parameter(Evaluation *run, const Targets *targets, const char *n
                                                                   : NULL;
     Metric *metric = run_estimate_as(run, name, (Estimate){why ? NAN : value, NAN},
                                      targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
+    why = why ? why : targets_doubt(targets);
     if (why) {
         run_doubt(run, metric, value, why);
     }
@@ -84,7 +86,34 @@ static void add_parameters(Evaluation *run, const Targets *targets)
     }
     add_parameter(run, targets, "m", p.m, WAYS, false);
     add_parameter(run, targets, "b", p.b, WAYS, false);
-    run_estimate_as(run, "b_mean", p.b_mean, targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
+    Metric *b_mean = run_estimate_as(run, "b_mean", p.b_mean,
+                                     targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
+    if (targets_doubt(targets)) {
+        run_doubt(run, b_mean, NAN, targets_doubt(targets));
+    }
+}
+
+static void note_missing(Evaluation *run, const Table *table, const Targets *targets)
+{
+    size_t rows = targets->empty_rows;
+    if (rows) {
+        run_note(run, "%zu row%s of %s lacked a reading and %s left out, from line %zu on.", rows,
+                 text_plural(rows), path_file_name(table->path), rows == 1 ? "was" : "were",
+                 (size_t)targets->first_empty.line);
+    }
+    size_t count = targets->unread.count;
+    if (!count) {
+        return;
+    }
+    Text *names = text_create(run->arena);
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++) {
+        text_add(names, "%s%.10g%s", i ? ", " : "",
+                 targets->unread.items[i] / (targets->rotary ? DEG : 1),
+                 targets->rotary ? "°" : " mm");
+    }
+    run_caution(
+        run, "There is no reading at target%s %s%s, so the axis cannot pass. Measure there again.",
+        text_plural(count), names->data, count > MOST_NAMED ? " and others" : "");
 }
 
 static void note_runs(Evaluation *run, const Targets *targets)
@@ -164,6 +193,7 @@ static bool evaluate(Evaluation *run, Error *error)
         return false;
     }
     add_parameters(run, &targets);
+    note_missing(run, &table, &targets);
     note_runs(run, &targets);
     draw(run, &targets);
     list_targets(run, &targets);

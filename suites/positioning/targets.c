@@ -12,7 +12,7 @@ const ColumnSpec POSITIONING_COLUMNS[] = {
     {"target", COLUMN_NUMBER, "mm", "deg", .help = "the commanded position"},
     {"direction", COLUMN_DIRECTION, .help = "in which it was approached"},
     {"run", COLUMN_TEXT, .help = "the run's number"},
-    {"deviation", COLUMN_NUMBER, "um", "arcsec", .help = "actual minus target"},
+    {"deviation", COLUMN_NUMBER, "um", "arcsec", .sparse = true, .help = "actual minus target"},
     {0},
 };
 
@@ -28,9 +28,13 @@ static bool gather_one(Arena *arena, const Table *table, const Group *group, Tar
 {
     const Column *columns = table->columns;
     NameIndex runs[WAYS] = {0};
-    *target = (Target){.position = columns[TARGET].numbers[group->rows.items[0]]};
+    *target = (Target){.position = columns[TARGET].numbers[group->rows.items[0]],
+                       .place = table_place(table, group->rows.items[0])};
     for (size_t i = 0; i < group->rows.count; i++) {
         size_t row = group->rows.items[i];
+        if (isnan(columns[DEVIATION].numbers[row])) {
+            continue;
+        }
         size_t way = columns[DIRECTION].numbers[row] < 0;
         if (name_index_add(arena, &runs[way], columns[RUN].texts[row]) <
             target->readings[way].count) {
@@ -44,13 +48,13 @@ static bool gather_one(Arena *arena, const Table *table, const Group *group, Tar
     return true;
 }
 
-static bool count_runs(const Table *table, const Groups *groups, Targets *targets, Error *error)
+static bool count_runs(const Table *table, Targets *targets, Error *error)
 {
     for (size_t i = 0; i < WAYS * targets->all.count; i++) {
         const Target *target = &targets->all.items[i / WAYS];
         size_t runs = target->readings[i % WAYS].count;
         if (!runs && targets->measured[i % WAYS]) {
-            return FAIL(error, table_place(table, groups->items[i / WAYS].rows.items[0]),
+            return FAIL(error, target->place,
                         "target %.10g has no run in the %c direction, as other targets have; "
                         "measure it in both, or remove it",
                         target->position / table->columns[TARGET].unit->scale, "+-"[i % WAYS]);
@@ -63,6 +67,15 @@ static bool count_runs(const Table *table, const Groups *groups, Targets *target
     return true;
 }
 
+static void count_empty_rows(const Table *table, Targets *targets)
+{
+    for (size_t row = 0; row < table->rows; row++) {
+        if (isnan(table->columns[DEVIATION].numbers[row]) && !targets->empty_rows++) {
+            targets->first_empty = table_place(table, row);
+        }
+    }
+}
+
 bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *error)
 {
     Dimension dimension = table->columns[TARGET].unit->dimension;
@@ -73,23 +86,34 @@ bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *e
                     "as angles",
                     targets->rotary ? "angles" : "lengths");
     }
+    count_empty_rows(table, targets);
     Groups groups = table_groups_by_number(arena, table, TARGET);
     for (size_t i = 0; i < groups.count; i++) {
         Target target;
         if (!gather_one(arena, table, &groups.items[i], &target, error)) {
             return false;
         }
+        if (!target.readings[UP].count && !target.readings[DOWN].count) {
+            LIST_PUSH(arena, &targets->unread, target.position);
+            continue;
+        }
         LIST_PUSH(arena, &targets->all, target);
         targets->measured[UP] |= target.readings[UP].count > 0;
         targets->measured[DOWN] |= target.readings[DOWN].count > 0;
     }
     if (targets->all.count < 2) {
-        return FAIL(error, table_place(table, 0),
-                    "there is only one target; measure several along the axis");
+        return FAIL(error, table_place(table, 0), "%s; measure several along the axis",
+                    targets->all.count ? "there is only one target with readings"
+                                       : "no target has a reading");
     }
-    bool counted = count_runs(table, &groups, targets, error);
+    bool counted = count_runs(table, targets, error);
     qsort(targets->all.items, targets->all.count, sizeof(Target), compare_targets);
     return counted;
+}
+
+const char *targets_doubt(const Targets *targets)
+{
+    return targets->unread.count ? "a target has no readings" : NULL;
 }
 
 double target_mean(const Target *target)

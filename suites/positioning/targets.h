@@ -11,10 +11,14 @@ enum { UP, DOWN, WAYS };
 typedef struct {
     double position;
     Tally readings[WAYS];
+    Place place; /* of its first row */
 } Target;
 
 typedef struct {
     LIST(Target) all; /* at rising positions */
+    Numbers unread;   /* the positions of targets that have rows but no reading */
+    size_t empty_rows;
+    Place first_empty;
     bool measured[WAYS];
     bool rotary;
     size_t fewest_runs, most_runs;
@@ -22,6 +26,9 @@ typedef struct {
 
 /* Every target must have been approached in the same directions. */
 bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *error);
+
+/* Why no parameter of the whole axis can pass, or NULL. */
+const char *targets_doubt(const Targets *targets);
 
 /* The mean of the two directions' means, or of the one that was measured. */
 double target_mean(const Target *target);

@@ -177,9 +177,31 @@ START_TEST(tables_that_do_not_fit_are_resampled_or_refused)
 }
 END_TEST
 
+START_TEST(a_target_without_readings_is_named_and_stops_a_pass)
+{
+    put_file("x.csv", HEADER THREE_RUNS "20,+,1,\n20,-,1,\n");
+    const char *const names[] = {"a", "e_up", "r", "m", "b", "b_mean", "expected_e.siemens"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const TestRecord *test =
+            run_ok("positioning",
+                   format(DATA "export = siemens\naxis = x\nlimit.%s = max 99 um", names[i]));
+        ck_assert_int_eq(test->verdict, VERDICT_INCONCLUSIVE);
+        ASSERT_HAS(words_of(test), "no reading at target 20 mm");
+    }
+    ck_assert_int_eq(run_ok("positioning", DATA "limit.a = max 9 um")->verdict, VERDICT_FAIL);
+    put_file("x.csv", HEADER THREE_RUNS "9,+,4,\n");
+    const TestRecord *test = run_ok("positioning", DATA "limit.a = max 99 um");
+    ck_assert_int_eq(test->verdict, VERDICT_PASS);
+    ASSERT_HAS(words_of(test), "1 row of x.csv lacked a reading and was left out, from line 14");
+    put_file("x.csv", HEADER "0,+,1,\n9,+,1,\n");
+    ASSERT_HAS(refusal("positioning", DATA), "no target has a reading");
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(missing_runs_are_noted_or_refused), ONCE(rtl_files_give_their_runs_a_direction),
           EACH(the_linuxcnc_table_cancels_both_directions, AXES),
           EACH(the_siemens_table_cancels_the_mean, AXES),
           EACH(the_fanuc_table_cancels_the_mean, AXES),
-          ONCE(tables_that_do_not_fit_are_resampled_or_refused))
+          ONCE(tables_that_do_not_fit_are_resampled_or_refused),
+          ONCE(a_target_without_readings_is_named_and_stops_a_pass))

@@ -98,8 +98,10 @@ static bool evaluate(Evaluation *run, Error *error)
     run_note(run, "No move arrives at an axis's highest position going −, so that entry takes the "
                   "reversal of the position next to it.");
     if (separation.borrowed_lowest) {
-        run_note(run, "Where fewer than three diagonals start at an axis's lowest position, the "
-                      "reversal there is taken from the next position too.");
+        run_note(
+            run,
+            "Where fewer than three diagonals start at an axis's lowest position, the "
+            "part of the reversal there that they cannot see is taken from the next position too.");
     }
     run_action(run,
                "The error table is %s. A misaligned flat mirror looks like a linear error, so "

@@ -5,7 +5,14 @@
 #include "engine/maths/sparse.h"
 #include "engine/maths/statistics.h"
 
-enum { MOST_POSITIONS = 2000 };
+enum { MOST_POSITIONS = 2000, OFFSETS = LINEAR_COUNT * LINEAR_COUNT };
+
+/* Each axis's table can be offset against its zero, which only the readings at that zero see. These
+ * are orthonormal combinations of the offsets, three components to an axis. */
+typedef struct {
+    double items[OFFSETS][OFFSETS];
+    size_t count;
+} Basis;
 
 /* Unknowns: three components for each axis, position and side, and then each diagonal's zero. */
 typedef struct {
@@ -14,6 +21,7 @@ typedef struct {
     size_t first[LINEAR_COUNT + 1];
     SparseMatrix matrix;
     Numbers readings;
+    Basis fixed;
 } System;
 
 static size_t unknown_of(const System *system, int axis, size_t position, size_t side)
@@ -40,38 +48,89 @@ static Numbers positions_of(Arena *arena, Walks walks, int axis)
     return all;
 }
 
+/* Adds what is new in `vector`, if anything is. */
+static bool basis_extend(Basis *basis, double vector[OFFSETS])
+{
+    for (size_t i = 0; i < basis->count; i++) {
+        double along = 0;
+        for (size_t j = 0; j < OFFSETS; j++) {
+            along += vector[j] * basis->items[i][j];
+        }
+        for (size_t j = 0; j < OFFSETS; j++) {
+            vector[j] -= along * basis->items[i][j];
+        }
+    }
+    double length = 0;
+    for (size_t j = 0; j < OFFSETS; j++) {
+        length = hypot(length, vector[j]);
+    }
+    if (length < 1e-4 || basis->count == OFFSETS) {
+        return false;
+    }
+    for (size_t j = 0; j < OFFSETS; j++) {
+        basis->items[basis->count][j] = vector[j] / length;
+    }
+    basis->count++;
+    return true;
+}
+
 static void add_reading(System *system, const Walk *walk, size_t number, const Stop *stop)
 {
     size_t row = system->readings.count;
+    double seen[OFFSETS] = {0};
     for (int axis = 0; axis < LINEAR_COUNT; axis++) {
         const Numbers *positions = &system->positions[axis];
         size_t at = interval_holding(positions->items, sizeof(double), positions->count,
                                      stop->position.at[axis]);
         at += stop->position.at[axis] > positions->items[at] + SAME_POSITION;
         size_t side = stop->sides >> axis & 1;
-        for (size_t k = 0; k < LINEAR_COUNT && (at || side == REVERSE); k++) {
-            sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, at, side) + k,
-                       walk->direction.at[k]);
+        for (size_t k = 0; k < LINEAR_COUNT; k++) {
+            if (at || side == REVERSE) {
+                sparse_add(system->arena, &system->matrix, row,
+                           unknown_of(system, axis, at, side) + k, walk->direction.at[k]);
+            } else {
+                seen[(size_t)axis * LINEAR_COUNT + k] = walk->direction.at[k];
+            }
         }
     }
+    basis_extend(&system->fixed, seen);
     sparse_add(system->arena, &system->matrix, row, system->first[LINEAR_COUNT] + number, 1);
     LIST_PUSH(system->arena, &system->readings, stop->reading);
 }
 
-/* Only the diagonals that start at an axis's lowest position see it going +. Where fewer than
- * three do, the reversal there is taken to be that of the next position. */
-static void borrow_lowest_reversal(System *system, int axis)
+/* An equation: in this combination, the reversal at the lowest position is that of the next. */
+static void add_equal_reversals(System *system, const double weights[OFFSETS])
 {
-    for (size_t k = 0; k < LINEAR_COUNT; k++) {
-        size_t row = system->readings.count;
-        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 0, REVERSE) + k,
-                   1);
-        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 1, REVERSE) + k,
-                   -1);
-        sparse_add(system->arena, &system->matrix, row, unknown_of(system, axis, 1, FORWARD) + k,
-                   1);
-        LIST_PUSH(system->arena, &system->readings, 0);
+    size_t row = system->readings.count;
+    for (size_t j = 0; j < OFFSETS; j++) {
+        int axis = (int)(j / LINEAR_COUNT);
+        size_t k = j % LINEAR_COUNT;
+        if (system->positions[axis].count > 2) {
+            sparse_add(system->arena, &system->matrix, row,
+                       unknown_of(system, axis, 0, REVERSE) + k, weights[j]);
+            sparse_add(system->arena, &system->matrix, row,
+                       unknown_of(system, axis, 1, REVERSE) + k, -weights[j]);
+            sparse_add(system->arena, &system->matrix, row,
+                       unknown_of(system, axis, 1, FORWARD) + k, weights[j]);
+        }
     }
+    LIST_PUSH(system->arena, &system->readings, 0);
+}
+
+/* Only the diagonals that start at an axis's lowest position see it going +, each along its own
+ * direction. Borrowing just what they leave open cannot compete with a reading. */
+static bool borrow_lowest_reversals(System *system)
+{
+    Basis *fixed = &system->fixed;
+    size_t measured = fixed->count;
+    for (size_t j = 0; j < OFFSETS; j++) {
+        double offset[OFFSETS] = {0};
+        offset[j] = 1;
+        if (system->positions[j / LINEAR_COUNT].count > 2 && basis_extend(fixed, offset)) {
+            add_equal_reversals(system, fixed->items[fixed->count - 1]);
+        }
+    }
+    return fixed->count > measured;
 }
 
 typedef struct {
@@ -149,16 +208,6 @@ static bool build(System *system, Walks walks, Error *error)
     return true;
 }
 
-static size_t starts_at_lowest(Walks walks, int axis)
-{
-    size_t count = 0;
-    for (size_t w = 0; w < walks.count; w++) {
-        count +=
-            walks.items[w].direction.at[axis] > 0 && !isnan(walks.items[w].stops.items[0].reading);
-    }
-    return count;
-}
-
 bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *error)
 {
     System system = {.arena = arena};
@@ -167,12 +216,7 @@ bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *err
         return false;
     }
     size_t measured = system.readings.count;
-    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
-        if (starts_at_lowest(walks, axis) < 3 && system.positions[axis].count > 2) {
-            borrow_lowest_reversal(&system, axis);
-            separation->borrowed_lowest = true;
-        }
-    }
+    separation->borrowed_lowest = borrow_lowest_reversals(&system);
     TableEntry open = undetermined_entry(&system);
     if (open.axis >= 0) {
         return FAIL(error, walks.items[0].place,

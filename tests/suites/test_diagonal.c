@@ -36,7 +36,7 @@ START_TEST(exact_readings_give_the_true_table)
 END_TEST
 
 /* The usual set, in which only two diagonals start at each lowest X and Y. */
-START_TEST(diagonals_that_all_start_at_the_bottom_serve_too)
+static const ThreeAxis *put_usual_set(double more_reversal_um)
 {
     Random random = random_seeded(1);
     const ThreeAxis *machine = three_axis_draw(arena, &random, false);
@@ -50,13 +50,21 @@ START_TEST(diagonals_that_all_start_at_the_bottom_serve_too)
             text_add(
                 file, "d%u,%g,%g,%g,%.5f\n", falling, at.xyz.x, at.xyz.y, at.xyz.z,
                 vec_dot(vec_sub(three_axis_tool_point(machine, &at, sides, false), at.xyz), step) /
-                    vec_length(step) / UM);
+                        vec_length(step) / UM +
+                    (sides & 1 ? more_reversal_um * at.xyz.x / 600 * step.x / vec_length(step)
+                               : 0));
             Vec3 before = at.xyz;
             at.at[i % 3] += i < 30 ? step.at[i % 3] : -step.at[i % 3];
             sides = sides_after(sides, before, at.xyz);
         }
     }
     put_file("d.csv", file->data);
+    return machine;
+}
+
+START_TEST(diagonals_that_all_start_at_the_bottom_serve_too)
+{
+    const ThreeAxis *machine = put_usual_set(0);
     ASSERT_HAS(words_of(run_ok("diagonal", "data = d.csv")), "taken from the next position too");
     assert_true_table(machine);
 }
@@ -104,8 +112,19 @@ START_TEST(one_missing_reading_is_noted)
 }
 END_TEST
 
+START_TEST(a_borrowed_reversal_does_not_compete_with_the_readings)
+{
+    put_usual_set(20);
+    if (_i) {
+        shell_ok("sed -i '%ds/[^,]*$//' d.csv", 2 + _i);
+    }
+    ASSERT_NEAR(value_of(run_ok("diagonal", "data = d.csv"), "fit_rms"), 0, 1e-3);
+}
+END_TEST
+
 TEST_MAIN(TIMES(exact_readings_give_the_true_table, 3),
           ONCE(diagonals_that_all_start_at_the_bottom_serve_too),
           ONCE(one_campaign_goes_from_readings_to_a_better_program),
           EACH(incomplete_diagonals_are_refused_with_the_cause, INCOMPLETE),
-          ONCE(one_missing_reading_is_noted))
+          ONCE(one_missing_reading_is_noted),
+          TIMES(a_borrowed_reversal_does_not_compete_with_the_readings, 3))

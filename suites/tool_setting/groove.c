@@ -10,6 +10,7 @@ enum {
     FEWEST_POINTS = 30,
     FEWEST_ON_FLOOR = 7,
     FEWEST_ON_LAND = 5,
+    FEWEST_ON_WALL = 8,
     DEPTH_IN_DEVIATIONS = 8,
     OUTLINE_POINTS = 41
 };
@@ -147,6 +148,18 @@ static bool climbs_walls(const Floor *floor, double left, double right)
     return !(floor_height(floor, left) < halfway) && !(floor_height(floor, right) < halfway);
 }
 
+/* Where the floor is mostly flat, a speck on a wall of few points would move the centre unseen. */
+static bool has_sparse_wall(const Floor *floor, Points points)
+{
+    size_t on_wall[2] = {0, 0};
+    for (size_t i = 0; i < points.count; i++) {
+        double off = points.items[i].x - floor->centre.value;
+        on_wall[off > 0] += fabs(off) > floor->parameters[FLOOR_TIP];
+    }
+    return floor->shape == FLOOR_FLAT_TIP && 3 * (on_wall[0] + on_wall[1]) < 2 * points.count &&
+           (on_wall[0] < FEWEST_ON_WALL || on_wall[1] < FEWEST_ON_WALL);
+}
+
 static bool fit_floor(Arena *arena, const RobustFit *lands, double left, double right, double depth,
                       Groove *groove, Error *error)
 {
@@ -166,7 +179,7 @@ static bool fit_floor(Arena *arena, const RobustFit *lands, double left, double 
     Floor floor = floor_fit(arena, points, bottom_of(levelled, dip_of(levelled).depth), noise);
     if (!(floor.rms < 3 * noise + depth / 30) ||
         fabs(floor.lowest.value + depth) > depth / 4 + 3 * noise ||
-        !climbs_walls(&floor, left, right) ||
+        !climbs_walls(&floor, left, right) || has_sparse_wall(&floor, points) ||
         (floor.shape != FLOOR_ARC &&
          !reaches_its_tip(arena, &floor, points, fmax(noise, floor.rms)))) {
         return FAIL(error, NOWHERE,

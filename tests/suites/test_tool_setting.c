@@ -160,12 +160,12 @@ START_TEST(sharp_round_and_flat_tips_give_their_depth_and_centre)
 }
 END_TEST
 
-START_TEST(upright_walls_are_refused_whatever_the_noise)
+START_TEST(steep_walls_are_refused_whatever_the_noise)
 {
     Groove groove;
     Error error;
-    ck_assert(
-        !groove_find(arena, flanked_trace(0, 0.9999, 0.02 * UM, (uint64_t)_i), &groove, &error));
+    ck_assert(!groove_find(arena, flanked_trace(0, _i % 2 ? 0.9999 : 0.95, 0.02 * UM, (uint64_t)_i),
+                           &groove, &error));
     ASSERT_HAS(error.text, "walls too steep");
 }
 END_TEST
@@ -176,4 +176,4 @@ TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
           TIMES(grooves_are_found_in_tilted_and_dusty_traces, 8),
           TIMES(traces_without_one_whole_groove_are_refused, 4), ONCE(c_grooves_come_in_pairs),
           EACH(sharp_round_and_flat_tips_give_their_depth_and_centre, TIPS),
-          TIMES(upright_walls_are_refused_whatever_the_noise, 10))
+          TIMES(steep_walls_are_refused_whatever_the_noise, 10))

@@ -7,12 +7,12 @@
 #define SHIFT(name, words)                                                                         \
     {                                                                                              \
         "error." name, KEY_QUANTITY, "um", .fallback = "0 um", .least = "-10 mm", .most = "10 mm", \
-                                           .help = words                                           \
+                                           .help = (words)                                         \
     }
 #define TURN(name, words)                                                                          \
     {                                                                                              \
         "error." name, KEY_QUANTITY, "deg", .fallback = "0 deg", .least = "-5 deg",                \
-                                            .most = "5 deg", .help = words                         \
+                                            .most = "5 deg", .help = (words)                       \
     }
 
 static const KeySpec KEYS[] = {

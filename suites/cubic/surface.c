@@ -302,7 +302,7 @@ static void level_points(Arena *arena, const Survey *survey, Surface *surface)
         surface->flatness[z] = high[z] - low[z];
     }
     for (size_t cell = 0; cell < COUNT_OF(surface->map); cell++) {
-        surface->map[cell] = counts[cell] ? surface->map[cell] / counts[cell] : NAN;
+        surface->map[cell] = counts[cell] > 0 ? surface->map[cell] / counts[cell] : NAN;
     }
     fill_map(surface->map);
 }

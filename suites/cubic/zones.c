@@ -62,9 +62,9 @@ static Footprint levelling_footprint(const Piece *piece)
 static Flat solve(const Footprint *f, Flat sums)
 {
     double determinant = f->xx * f->yy - f->xy * f->xy;
-    return f->count ? (Flat){(f->yy * sums.x - f->xy * sums.y) / determinant,
-                             (f->xx * sums.y - f->xy * sums.x) / determinant}
-                    : (Flat){0, 0};
+    return f->count > 0 ? (Flat){(f->yy * sums.x - f->xy * sums.y) / determinant,
+                                 (f->xx * sums.y - f->xy * sums.x) / determinant}
+                        : (Flat){0, 0};
 }
 
 Flat piece_level_slope(const Piece *piece, const Facet facets[ZONES])

@@ -147,8 +147,8 @@ START_TEST(the_fanuc_table_cancels_the_mean)
     ck_assert_uint_eq(count_of_text(text, "\nN"), (size_t)AXES[_i].count - 1);
     ck_assert((parameters[3] > 1) == (_i == 1));
     double reference = _i == 2 ? 35 : 0;
-    double added = mean_um(_i, reference);
-    for (int sense = -1; sense <= 1; sense += 2, added = mean_um(_i, reference)) {
+    for (int sense = -1; sense <= 1; sense += 2) {
+        double added = mean_um(_i, reference);
         for (int point = (int)parameters[0] + (sense > 0);
              point >= parameters[1] && point <= parameters[2]; point += sense) {
             long value =

@@ -5,6 +5,7 @@
 #include "engine/base/text.h"
 #include "engine/input/spill.h"
 #include "engine/input/times.h"
+#include "engine/input/unknown_units.h"
 
 #include <math.h>
 #include <string.h>
@@ -255,62 +256,6 @@ static bool check_dimension(const ColumnSpec *spec, const Unit *unit, Place plac
                 dimension_name(wanted), unit->name, dimension_units(wanted));
 }
 
-static bool refuse_foreign_unit(const Builder *builder, size_t i, const Row *units, Error *error)
-{
-    const ColumnSpec *spec = &builder->specs[i];
-    const Heading *heading = &builder->headings[i];
-    const Unit *claimed = builder->table.columns[i].unit;
-    const char *foreign =
-        heading->unit ? NULL : header_foreign_unit(builder->scratch, heading->heading);
-    if (!foreign && units) {
-        foreign = header_foreign_unit(builder->scratch, cell_of(builder, units, i));
-    }
-    if (!foreign || !spec->unit || (!claimed && spec->kind == COLUMN_TIME)) {
-        return true;
-    }
-    return FAIL(error, builder->header,
-                "column '%s' has the unknown unit '%s'%s%s; give the readings in %s, and name that "
-                "unit only",
-                spec->name, foreign, claimed ? " and is also said to be in " : "",
-                claimed ? claimed->name : "", dimension_units(unit_named(spec->unit)->dimension));
-}
-
-static bool cell_is_wanted(const Builder *builder, size_t cell)
-{
-    for (size_t i = 0; i < builder->count; i++) {
-        if (builder->headings[i].found && builder->headings[i].cell == cell) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* An optional column must not vanish because its unit is unknown. */
-static bool check_absent(Builder *builder, const ColumnSpec *spec, Error *error)
-{
-    for (size_t cell = 0; spec->unit && cell < builder->width; cell++) {
-        const char *heading = builder->header_cells.items[cell];
-        const char *suffix = header_suffix(heading, spec->name);
-        if (!suffix || cell_is_wanted(builder, cell)) {
-            continue;
-        }
-        if (header_suffix_is_unit(suffix)) {
-            return FAIL(error, builder->header,
-                        "the heading '%.80s' has the unknown unit '%.40s'; give the readings in "
-                        "%s, or rename the column if it is not '%s'",
-                        heading, suffix, dimension_units(unit_named(spec->unit)->dimension),
-                        spec->name);
-        }
-        builder_note(
-            builder,
-            arena_printf(
-                builder->scratch,
-                "the column '%.80s' was not read as '%s', since '%.40s' is not a known unit.",
-                heading, spec->name, suffix));
-    }
-    return true;
-}
-
 /* The header, the row of units and the campaign may each give the unit, but must agree. */
 static bool settle_unit(Builder *builder, size_t i, const Row *units, Error *error)
 {
@@ -329,7 +274,9 @@ static bool settle_unit(Builder *builder, size_t i, const Row *units, Error *err
         unit = claims[k] ? claims[k] : unit;
     }
     builder->table.columns[i].unit = unit;
-    return refuse_foreign_unit(builder, i, units, error) &&
+    return unknown_units_check_present(builder->scratch, spec, &builder->headings[i],
+                                       units ? cell_of(builder, units, i) : "", unit,
+                                       builder->header, error) &&
            (!unit || check_dimension(spec, unit, builder->header, error));
 }
 
@@ -349,9 +296,6 @@ static bool settle_columns(Builder *builder, const Row *units, Error *error)
         if (heading->found && is_numeric(spec) && !settle_unit(builder, i, units, error)) {
             return false;
         }
-        if (!heading->found && !check_absent(builder, spec, error)) {
-            return false;
-        }
         if (heading->found && spec->kind == COLUMN_TIME) {
             times_take_hint(&builder->times[i], heading->heading);
             times_take_hint(&builder->times[i], units ? cell_of(builder, units, i) : "");
@@ -359,7 +303,9 @@ static bool settle_columns(Builder *builder, const Row *units, Error *error)
         builder->unit_column =
             heading->found && spec->kind == COLUMN_UNIT ? i : builder->unit_column;
     }
-    return true;
+    return unknown_units_check_absent(builder->arena, builder->specs, builder->headings,
+                                      builder->header_cells, &builder->table.notes, builder->header,
+                                      error);
 }
 
 static void make_room(Builder *builder)

@@ -52,21 +52,6 @@ const char *header_foreign_unit(Arena *arena, const char *text)
     return NULL;
 }
 
-const char *header_suffix(const char *heading, const char *wanted)
-{
-    const char *rest = name_after(heading, wanted);
-    size_t gap = rest ? strspn(rest, "_/ ,-") : 0;
-    return gap && rest[gap] ? rest + gap : NULL;
-}
-
-bool header_suffix_is_unit(const char *suffix)
-{
-    return unit_is_foreign(suffix) || strchr(suffix, '/') || name_matches("*rad", suffix) ||
-           name_matches("*deg", suffix) || name_matches("*sec", suffix) ||
-           name_after(suffix, "arc") || name_after(suffix, "micro") ||
-           name_after(suffix, "milli") || name_after(suffix, "µ");
-}
-
 /* Splits "time_min", "time (min)", "Time [min]", "time/min", "time, min" or "time in min", and
  * returns the name. The earliest split wins, so that "ea_um/m" is in um/m and not in m. */
 static const char *split_heading(Arena *arena, const char *text, Heading *heading)

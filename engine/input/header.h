@@ -28,11 +28,5 @@ void header_match(Arena *arena, const Row *row, const ColumnSpec *specs,
 /* A unit such as mil that a heading ends in or a cell holds, or NULL. */
 const char *header_foreign_unit(Arena *arena, const char *text);
 
-/* What follows the name `wanted` in a heading such as "ea_mdeg", or NULL. */
-const char *header_suffix(const char *heading, const char *wanted);
-
-/* Whether a suffix is more likely an unknown unit than a word such as "date". */
-bool header_suffix_is_unit(const char *suffix);
-
 /* The unit in a cell such as "um", "(um)" or "[um]", or NULL. */
 const Unit *header_unit_cell(Arena *arena, const char *cell);

@@ -93,6 +93,16 @@ static char *next_entry_line(char *buffer, int size, void *context)
     return NULL;
 }
 
+static char *without_quotes(char *value)
+{
+    char *close = *value == '"' ? strchr(value + 1, '"') : NULL;
+    if (!close || close[1]) {
+        return value;
+    }
+    *close = '\0';
+    return value + 1;
+}
+
 static int take_entry(void *context, const char *unused_section, const char *key,
                       const char *cut_value)
 {
@@ -101,8 +111,9 @@ static int take_entry(void *context, const char *unused_section, const char *key
     Parser *parser = context;
     Arena *arena = parser->arena;
     const char *whole_value = parser->pending + strcspn(parser->pending, "=:") + 1;
-    Entry entry = {text_trim(arena_string(arena, key)), text_trim(arena_string(arena, whole_value)),
-                   parser->place, parser->folder};
+    Entry entry = {text_trim(arena_string(arena, key)),
+                   without_quotes(text_trim(arena_string(arena, whole_value))), parser->place,
+                   parser->folder};
     parser->pending = NULL;
     const Entry *earlier = section_entry(parser->section, entry.key);
     if (!parser->section) {

@@ -78,13 +78,25 @@ static Split split_copy(Reader *reader, const char *text, bool heading)
     return split(reader, reader->copy->data, heading);
 }
 
+/* What a spreadsheet shows for a formula that has no result. */
+static bool is_failed_formula(const char *text)
+{
+    static const char *const marks[] = {"#N/A",  "#NV",    "#DIV/0!", "#REF!",   "#VALUE!",
+                                        "#NUM!", "#NAME?", "#WERT!",  "#BEZUG!", "#ZAHL!"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (name_after(text, marks[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The text after the `#` of a comment, which a spreadsheet may have put in quotes, or NULL. */
 static const char *comment_in(const char *text)
 {
     text += strspn(text, " \t");
     text += text[0] == '"' && text[1] == '#' && text[2] == ' ';
-    bool missing_reading = *text == '#' && (name_after(text, "#N/A") || name_after(text, "#NV"));
-    return *text == '#' && !missing_reading ? text + 1 : NULL;
+    return *text == '#' && !is_failed_formula(text) ? text + 1 : NULL;
 }
 
 /* A quoted cell may hold line ends: joins lines until its quotes are paired. */

@@ -80,10 +80,10 @@ END_TEST
 static const struct {
     const char *text;
     double lower, upper;
-} LIMITS[] = {{"max 4 um", NAN, 4},        {"MIN -0.002mm", -2, NAN},
-              {"+/- 4 µm", -4, 4},         {"10 ± 0.5 um", 9.5, 10.5},
-              {"1..2 um", 1, 2},           {"-500 nm .. 1e-3 mm", -0.5, 1},
-              {"0.01 mm +/- 2 um", 8, 12}, {"+-5um", -5, 5}};
+} LIMITS[] = {
+    {"max 4 um", NAN, 4},        {"MIN -0.002mm", -2, NAN}, {"+/- 4 µm", -4, 4},
+    {"10 ± 0.5 um", 9.5, 10.5},  {"1..2 um", 1, 2},         {"-500 nm .. 1e-3 mm", -0.5, 1},
+    {"0.01 mm +/- 2 um", 8, 12}, {"+-5um", -5, 5},          {"\"max 4 um\"", NAN, 4}};
 
 START_TEST(limits_in_every_form)
 {

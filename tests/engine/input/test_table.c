@@ -74,6 +74,7 @@ static const char *const REFUSED[][2] = {
     {"time,length_um\n26/03/04 23:55,1\n26/03/05 00:05,2\n", "date_order = year-first"},
     {"time,length_um\nnoon,1\n", "2026-03-14 22:05:00"},
     {"time_min,length_um\nmin,mil\n0,1\n", "'mil' and is also said to be in um"},
+    {"time_min,length_um\n0,1\n#REF!,2\n", "log.csv:3: '#REF!' in column 1"},
 };
 
 START_TEST(doubtful_tables_are_refused_with_the_cause)

@@ -30,8 +30,8 @@ typedef struct {
     const char *name;   /* ASCII, as in the record */
     const char *symbol; /* as printed */
     Dimension dimension;
-    double scale;        /* the internal value of one */
     int decimals;        /* worth printing when no uncertainty is known */
+    double scale;        /* the internal value of one */
     const char *aliases; /* other spellings, separated by | */
 } Unit;
 

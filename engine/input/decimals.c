@@ -40,7 +40,7 @@ static bool read_with(const char *cell, char decimal, double *value)
     char plain[LONGEST_NUMBER + 1] = "";
     for (char *out = plain; *cell; cell++) {
         if (*cell != grouping) {
-            *out++ = *cell == decimal ? '.' : *cell;
+            *out++ = (char)(*cell == decimal ? '.' : *cell);
         }
     }
     return number_parse(plain, value);

@@ -229,8 +229,8 @@ size_t lines_past(const Source *source, size_t most)
         memset(chunk + 1 + read, '\n', CHUNK - read);
         unsigned starts = 0;
         for (size_t i = 0; i < CHUNK; i++) { /* a zero byte is half of a line end in UTF-16 */
-            starts += (unsigned)(is_line_end(chunk[i]) & !is_line_end(chunk[i + 1]) &
-                                 (chunk[i + 1] != 0));
+            starts += (unsigned)is_line_end(chunk[i]) & (unsigned)!is_line_end(chunk[i + 1]) &
+                      (unsigned)(chunk[i + 1] != 0);
         }
         filled += starts;
         chunk[0] = chunk[read];

@@ -51,7 +51,7 @@ static void start_cell(SheetReader *reader, const XmlAttributes *attributes)
     const char *type = xml_attribute(attributes, "t");
     reader->cell.column = column ? column : reader->cell.column + 1;
     reader->cell.start = reader->bytes->length;
-    reader->cell.type = !type ? 'n' : strcmp(type, "str") == 0 ? 'i' : *type;
+    reader->cell.type = (char)(!type ? 'n' : strcmp(type, "str") == 0 ? 'i' : *type);
     reader->cell.shown =
         style < reader->parts->styles.count ? reader->parts->styles.items[style] : SHOWN_AS_NUMBER;
     reader->cell.has_formula = reader->cell.has_value = reader->cell.in_phonetics = false;

@@ -15,8 +15,8 @@ static const char *const SPELLINGS[] = {
     "time_min,length_um\n0,1.5\n10,-2.25\n",
     "\uFEFFTime (min);Length (µm)\r\n0;1,5\r\n10;-2,25",
     "LENGTH [MM]\tTIME [S]\r1.5e-3\t0\r\u22120.00225\t600\r",
-    "Log of machine 7\n\n# a comment, with commas\n,,\nnote,time/min,length/nm\n\"a, "
-    "\"\"b\"\"\",0,1500\n,,\n\"two\nlines\", 10 , -2250 \n",
+    ("Log of machine 7\n\n# a comment, with commas\n,,\nnote,time/min,length/nm\n\"a, "
+     "\"\"b\"\"\",0,1500\n,,\n\"two\nlines\", 10 , -2250 \n"),
     "sep=|\ntime|length\n(min)|[um]\n0|1.5\n10|-2.25\n",
     "  time (min)   length (um)\n   0   1.5\n  10\t-2.25\n\x1A",
     "# time_min length_um\n0 1.5\n10 -2.25\n",

@@ -108,7 +108,7 @@ bool outputs_write(Arena *arena, const Destination *destination, const char *nam
             continue;
         }
         const char *path = path_of(arena, destination, name, format);
-        Error error;
+        Error error = {0};
         const Text *text = render(arena, record, json, evidence, format, &error);
         if (!text || !draft_write_file(arena, path, text->data, text->length, &error)) {
             give_up(arena, path, &error);

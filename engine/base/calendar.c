@@ -279,7 +279,8 @@ bool minutes_parse(const char *text, double *seconds)
 bool date_parse(const char *text, double *seconds)
 {
     Moment moment;
-    return scan_date(&text, &moment) && !*text && moment_settle(&moment, seconds);
+    return scan_date(&text, &moment) && !*text && isnan(moment.year_first) &&
+           moment_settle(&moment, seconds);
 }
 
 static struct tm broken_down(double seconds)

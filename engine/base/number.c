@@ -28,8 +28,8 @@ static const char *scan_sign(const char *text, bool *negative)
 
 static const char *scan_digits(const char *text, uint64_t *digits)
 {
-    for (; is_digit(*text); text++) {
-        *digits = *digits * 10 + (uint64_t)(*text - '0');
+    for (uint64_t digit; (digit = (uint64_t)(unsigned char)*text - '0') <= 9; text++) {
+        *digits = *digits * 10 + digit;
     }
     return text;
 }
@@ -37,6 +37,16 @@ static const char *scan_digits(const char *text, uint64_t *digits)
 static bool has_exponent(const char *text)
 {
     return (*text == 'e' || *text == 'E') && is_digit(text[1 + (text[1] == '-' || text[1] == '+')]);
+}
+
+/* Kept out of line, since number_scan is the inner loop of every reader. */
+__attribute__((noinline)) static const char *scan_slowly(const char *start, const char *end,
+                                                         bool negative, double *value)
+{
+    char *after;
+    double magnitude = strtod(start, &after);
+    *value = negative ? -magnitude : magnitude;
+    return !isfinite(magnitude) ? NULL : has_exponent(end) ? after : end;
 }
 
 const char *number_scan(const char *text, double *value)
@@ -55,19 +65,12 @@ const char *number_scan(const char *text, double *value)
     if (count + decimals == 0) {
         return NULL;
     }
-    /* Both operands are exact doubles, so one division rounds correctly. */
-    double magnitude;
-    if (has_exponent(end)) {
-        char *after;
-        magnitude = strtod(start, &after);
-        end = after;
-    } else if (count + decimals <= EXACT_DIGITS) {
-        magnitude = (double)(int64_t)digits / POWERS[decimals];
-    } else {
-        magnitude = strtod(start, NULL);
+    if (has_exponent(end) || count + decimals > EXACT_DIGITS) {
+        return scan_slowly(start, end, negative, value);
     }
-    *value = negative ? -magnitude : magnitude;
-    return isfinite(magnitude) ? end : NULL;
+    /* Both operands are exact doubles, so one division rounds correctly. */
+    *value = (double)(int64_t)digits / POWERS[decimals] * (1 - 2 * negative);
+    return end;
 }
 
 bool number_parse(const char *text, double *value)

@@ -515,11 +515,27 @@ bool builder_add_row(Builder *builder, const Row *row, Error *error)
     return read_row(builder, row, error);
 }
 
+bool builder_takes_numbers(const Builder *builder)
+{
+    const Table *table = &builder->table;
+    const Decimals *decimals = &builder->decimals;
+    bool plain =
+        table->rows && !builder->spill.cell && decimals->point.line && !decimals->comma_is_usual;
+    for (size_t i = 0; plain && i < builder->count; i++) {
+        plain = !table->columns[i].present ||
+                (builder->specs[i].kind == COLUMN_NUMBER && table->columns[i].unit);
+    }
+    return plain;
+}
+
 bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error)
 {
     Table *table = &builder->table;
     if (!builder->units_settled && !settle_columns(builder, NULL, error)) {
         return false;
+    }
+    if (table->rows + table->missing >= MAX_TABLE_ROWS) {
+        return builder_too_long(place, error);
     }
     make_room(builder);
     bool whole = true;

@@ -48,7 +48,11 @@ bool builder_skip_comment(Builder *builder, const Row *row);
 /* Takes a row below the header: units, readings or nothing. */
 bool builder_add_row(Builder *builder, const Row *row, Error *error);
 
-/* Takes a row of numbers for the columns of builder_name_columns. NaN is a missing reading. */
+/* Whether nothing is left to learn from a row that holds only numbers with decimal points, so that
+ * it may go to builder_add_numbers. Once true, it stays so. */
+bool builder_takes_numbers(const Builder *builder);
+
+/* Takes a number for each cell of the header. NaN is a missing reading. */
 bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error);
 
 /* The messages for the limits on rows and columns. Always false. */

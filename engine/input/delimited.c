@@ -2,10 +2,15 @@
 
 #include "engine/base/capacity.h"
 #include "engine/base/names.h"
+#include "engine/base/number.h"
 #include "engine/base/text.h"
 #include "engine/input/lines.h"
 
+#include <math.h>
 #include <string.h>
+
+/* Below this, a number is not too large for a reading in any unit. */
+#define LARGEST_PLAIN 1e6
 
 typedef struct {
     LineReader *lines;
@@ -16,6 +21,8 @@ typedef struct {
     size_t width;       /* of the header */
     size_t cells_above; /* in the row before this one */
     char *cells[MAX_TABLE_COLUMNS];
+    bool is_plain;
+    double numbers[MAX_TABLE_COLUMNS];
     Row row;
 } Reader;
 
@@ -155,9 +162,31 @@ static void note_if_cut_off(Reader *reader)
     }
 }
 
+/* A short cut for the millions of like rows in a scan. Any other row takes the long way. */
+static bool scan_numbers(Reader *reader)
+{
+    const char *text = reader->line.text;
+    for (size_t i = 0; i < reader->width; i++) {
+        while (*text == ' ') {
+            text++;
+        }
+        text = number_scan(text, &reader->numbers[i]);
+        if (!text || fabs(reader->numbers[i]) > LARGEST_PLAIN ||
+            *text++ != (i + 1 < reader->width ? reader->separator : '\0')) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_row(Reader *reader, Error *error)
 {
     Line *line = &reader->line;
+    reader->is_plain = reader->is_plain || builder_takes_numbers(reader->builder);
+    if (reader->is_plain && scan_numbers(reader)) {
+        reader->cells_above = reader->width;
+        return builder_add_numbers(reader->builder, reader->numbers, line->place, error);
+    }
     const char *comment = comment_in(line->text);
     if (comment) {
         return read_comment(reader, comment, error);

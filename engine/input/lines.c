@@ -145,11 +145,16 @@ static void recode_windows_1252(LineReader *reader, Line *line)
 
 static bool is_ascii(const char *text, size_t length)
 {
-    unsigned char seen = 0;
-    for (size_t i = 0; i < length; i++) {
+    uint64_t seen = 0;
+    size_t i = 0;
+    for (uint64_t eight; i + sizeof eight <= length; i += sizeof eight) {
+        memcpy(&eight, text + i, sizeof eight);
+        seen |= eight;
+    }
+    for (; i < length; i++) {
         seen |= (unsigned char)text[i];
     }
-    return seen < 0x80;
+    return !(seen & UINT64_C(0x8080808080808080));
 }
 
 /* The length of the next line, once it and the byte after its end are in the buffer. */

@@ -20,7 +20,7 @@ Vec3 five_axis_on_table(const FiveAxis *machine, const Position *command);
 Vec3 five_axis_in_machine(const FiveAxis *machine, Vec3 on_workpiece, double c);
 
 /* In the workpiece's own axes, in the form that a VirtualMachine takes. */
-Vec3 five_axis_tool_point(const void *machine, const Position *command, Sides sides, bool perfect);
+Vec3 five_axis_tool_point(const void *context, const Position *command, Sides sides, bool perfect);
 
 /* A diamond crown about the C axis: eight facets, with C indexed by 45 degrees and B inclined. */
 void five_axis_crown(Text *program);

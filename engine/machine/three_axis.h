@@ -27,7 +27,7 @@ Vec3 three_axis_shift(const ThreeAxis *machine, int axis, double position, bool 
 Vec3 three_axis_angles(const ThreeAxis *machine, int axis, double position);
 
 /* In the form that a VirtualMachine takes. */
-Vec3 three_axis_tool_point(const void *machine, const Position *command, Sides sides, bool perfect);
+Vec3 three_axis_tool_point(const void *context, const Position *command, Sides sides, bool perfect);
 
 /* A program in machine coordinates, of numbered straight moves that reverse every axis. */
 void three_axis_program(const ThreeAxis *machine, Random *random, Text *program);

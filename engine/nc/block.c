@@ -138,7 +138,7 @@ bool block_parse(const Line *line, Block *block, Error *error)
     while (at && *(at = skip_blanks(at))) {
         if (is_letter(*at) ||
             (*at == ':' && !block->count)) { /* ISO tape code writes O as a colon */
-            at = add_word(block, at, *at == ':' ? 'O' : (char)(*at & ~0x20), error);
+            at = add_word(block, at, (char)(*at == ':' ? 'O' : *at & ~0x20), error);
         } else if (*at == '(') {
             at = skip_comment(block, at, error);
         } else if (*at == ';') {

@@ -138,7 +138,7 @@ static bool read_repeats(const MachineState *state, const Block *block, Hole *ho
                     count);
     }
     hole->repeats = (size_t)count;
-    hole->repeat_letter = word ? word->letter : 'L';
+    hole->repeat_letter = (char)(word ? word->letter : 'L');
     return true;
 }
 

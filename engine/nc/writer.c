@@ -116,7 +116,7 @@ static void put_old_word(Output *out, const Block *block, const Word *word)
 {
     char *letter = out->at;
     out->at = mempcpy(out->at, block->line.text + word->start, word->end - word->start);
-    *letter = *letter == ':' ? ':' : word->letter;
+    *letter = (char)(*letter == ':' ? ':' : word->letter);
 }
 
 /* Copies what stands between words. Blanks before a word that goes are dropped with it. */

@@ -18,9 +18,8 @@ static double conformance_of(const Metric *metric)
 {
     double deviation = metric->uncertainty / 2;
     if (!(deviation > 0)) {
-        return deviation == 0
-                   ? margin_of(metric->value, metric->lower, metric->upper) >= -ON_THE_BOUND
-                   : NAN;
+        bool inside = margin_of(metric->value, metric->lower, metric->upper) >= -ON_THE_BOUND;
+        return deviation == 0 ? (double)inside : NAN;
     }
     double below_upper =
         isnan(metric->upper) ? 1 : normal_cdf((metric->upper - metric->value) / deviation);

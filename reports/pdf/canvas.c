@@ -54,7 +54,7 @@ void canvas_turned_text(const Canvas *canvas, Point at, double degrees, const ch
     if (!runs.count) {
         return;
     }
-    double back = canvas_width(canvas, text, style) * align / 2;
+    double back = canvas_width(canvas, text, style) * (int)align / 2;
     float c = (float)cos(degrees * DEG);
     float s = (float)sin(degrees * DEG);
     put_colour(canvas, style.colour, "rg\n");

@@ -81,7 +81,7 @@ double grid_baseline(const RowPlace *place)
 static void draw_line(Flow *flow, const Laid *laid, Align align, size_t line, double baseline)
 {
     Canvas *canvas = &flow->canvas;
-    double x = laid->x + laid->width * align / 2;
+    double x = laid->x + laid->width * (int)align / 2;
     if (line < laid->lines.count) {
         canvas_text(canvas, x, baseline, laid->lines.items[line], laid->style, align);
     } else if (line - laid->lines.count < laid->small.count) {

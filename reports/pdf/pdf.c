@@ -79,7 +79,7 @@ static void enclose(Arena *arena, HPDF_Doc pdf, const Enclosures *enclosures)
         const Source *file = &enclosures->files.items[i];
         char *name = arena_printf(arena, "%.120s", file->path);
         for (char *c = name; *c; c++) {
-            *c = *c < ' ' || *c > '~' || *c == '/' || *c == '\\' ? '_' : *c;
+            *c = (char)(*c < ' ' || *c > '~' || *c == '/' || *c == '\\' ? '_' : *c);
         }
         const char *unique = name;
         for (size_t copy = 2; name_index_add(arena, &taken, unique) < i; copy++) {

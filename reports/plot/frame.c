@@ -55,7 +55,7 @@ static Range padded(Range range, double padding, double least_width)
     double size = fmax(fabs(range.low), fabs(range.high));
     double width = range.high - range.low;
     double pad = width > 1e-9 * size && width > 1e-9 ? padding * width
-                 : size > 1e-9 && !least_width       ? size / 10
+                 : size > 1e-9 && least_width == 0   ? size / 10
                                                      : fmax(least_width, 1);
     return (Range){range.low - pad, range.high + pad, 0};
 }

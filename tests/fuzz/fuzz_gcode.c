@@ -61,7 +61,7 @@ static bool run_through(Arena *arena, const Source *source, const NcSetup *setup
 static void check_output(Arena *arena, const Source *output, const NcSetup *setup,
                          const MachineState *original)
 {
-    MachineState end;
+    MachineState end = {0};
     Error error;
     must(run_through(arena, output, setup, &end, &error) || error.line == 0,
          error_message(arena, &error));
@@ -96,7 +96,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                   (WorkOffset){FIRST_WORK_SYSTEM + 10 * system, vec3(system, 0, 0)});
     }
     Source source = {"fuzz.nc", (const char *)data + 1, size - 1};
-    MachineState original;
+    MachineState original = {0};
     Error error = {0};
     char *bytes = NULL;
     size_t length = 0;

@@ -99,7 +99,7 @@ const char *random_program(uint64_t seed, bool incremental, bool inches)
         double radius = round(random_uniform(&random, 2, 40));
         bool is_arc = motion == 2 || motion == 3;
         if (is_arc) { /* a quarter, a half or three quarters of a turn */
-            step = vec3(radius * (step.y ? 1 : 2), step.y ? copysign(radius, step.y) : 0,
+            step = vec3(radius * (step.y != 0 ? 1 : 2), step.y != 0 ? copysign(radius, step.y) : 0,
                         round(step.z / 4));
         }
         at = vec_add(at, step);

@@ -75,7 +75,7 @@ START_TEST(dates_follow_the_calendar)
     double date;
     ck_assert(!date_parse("2026-02-30", &date) && !date_parse("03/04/2026", &date) &&
               date_parse("2027-08-31", &date));
-    ck_assert(!date_parse("26-03-14", &(double){0}));
+    ck_assert(!date_parse("26-03-14", &(double){0}) && !date_parse("26/03/14", &(double){0}));
     ck_assert_str_eq(date_text(arena, date_add_months(date, 6)), "2028-02-29");
 }
 END_TEST

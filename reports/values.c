@@ -129,14 +129,20 @@ double tolerance_used(const Metric *metric)
     return 1 + (is_least ? bound - value : value - bound) / (span > 0 ? span : 1);
 }
 
+/* "No failures, and none allowed" is on its limit, but tells a reader nothing about the margin. */
+static double tightness(const Metric *metric)
+{
+    return metric->value == 0 && metric->upper == 0 ? 0 : tolerance_used(metric);
+}
+
 const Metric *tightest_metric(const TestRecord *test)
 {
     const Metric *tightest = NULL;
     for (size_t i = 0; i < test->metrics.count; i++) {
         const Metric *metric = test->metrics.items[i];
-        if (metric_has_limit(metric) && (!tightest || metric->verdict > tightest->verdict ||
-                                         (metric->verdict == tightest->verdict &&
-                                          tolerance_used(metric) > tolerance_used(tightest)))) {
+        if (metric_has_limit(metric) &&
+            (!tightest || metric->verdict > tightest->verdict ||
+             (metric->verdict == tightest->verdict && tightness(metric) > tightness(tightest)))) {
             tightest = metric;
         }
     }

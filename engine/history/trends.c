@@ -67,9 +67,13 @@ static void add_figure(Arena *arena, TestRecord *test, const Metric *metric, con
                    trend->values.items[i] * scale);
     }
     const double limits[] = {metric->lower, metric->upper};
+    const char *label = "Limit";
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         if (!isnan(limits[i])) {
-            figure_mark(figure, NAN, limits[i] * scale, "Limit", INK_LIMIT);
+            Series *line = figure_series(figure, label, STYLE_DASHED, INK_LIMIT);
+            series_add(line, series->x.items[0], limits[i] * scale);
+            series_add(line, series->x.items[series->x.count - 1], limits[i] * scale);
+            label = NULL;
         }
     }
     LIST_PUSH(arena, &test->trends, figure_finish(arena, figure));

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_BEFORE_FIGURES = 14 };
+
 /* A section does not start in less room than its opening and a few rows need. */
 #define LEAST_ROOM 155.0
 
@@ -148,6 +150,16 @@ static void draw_words(Flow *flow, const TestRecord *test)
     flow_bullets(flow, "What to do", test->actions);
 }
 
+/* A long table of figures for information would part the judged results from their plots. */
+static bool has_many_unjudged(const TestRecord *test)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        count += test->metrics.items[i]->verdict == VERDICT_INFO;
+    }
+    return count > MOST_BEFORE_FIGURES && count < test->metrics.count;
+}
+
 void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded, Anchor *anchor)
 {
     Arena *arena = flow->canvas.arena;
@@ -168,8 +180,15 @@ void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded
     }
     flow_space(flow, 2);
     draw_judged(flow, test, guarded);
-    draw_unjudged(flow, test);
+    bool figures_first = has_many_unjudged(test);
+    if (!figures_first) {
+        draw_unjudged(flow, test);
+    }
     plots_place(plots, flow, &test->figures);
+    if (figures_first) {
+        flow_space(flow, 4);
+        draw_unjudged(flow, test);
+    }
     for (size_t i = 0; i < test->listings.count; i++) {
         grid_draw_listing(flow, test->listings.items[i]);
     }

@@ -1,0 +1,31 @@
+/* What a release wrote must open, whole, in every later one. Never regenerate these files; add a
+ * folder for each new format. */
+#include "tests/support/support.h"
+
+static const char *const FOLDERS[] = {"format-1"};
+
+START_TEST(a_released_record_verifies_and_serves_as_a_baseline)
+{
+    shell_ok("cp " PROJECT_FOLDER "/tests/released/%s/* . && axiscert verify piece.json",
+             FOLDERS[_i]);
+    shell_ok("axiscert run piece.ini --baseline piece.json --format csv");
+    ASSERT_HAS(get_file("out/piece.csv"), "change.error.bore,0,um");
+}
+END_TEST
+
+START_TEST(a_released_history_prints_its_report_and_takes_another_run)
+{
+    shell_ok("cp " PROJECT_FOLDER
+             "/tests/released/%s/* . && axiscert history history.db --report 1",
+             FOLDERS[_i]);
+    ASSERT_HAS(shell_ok("pdftotext out/piece-run1.pdf -"), "Error of bore");
+    shell_ok("axiscert run piece.ini --history history.db --format json");
+    ck_assert_uint_eq(
+        count_of_text(shell_ok("axiscert history history.db --metric size.error.bore"),
+                      ",2026-03-14,1.5,"),
+        2);
+}
+END_TEST
+
+TEST_MAIN(EACH(a_released_record_verifies_and_serves_as_a_baseline, FOLDERS),
+          EACH(a_released_history_prints_its_report_and_takes_another_run, FOLDERS))

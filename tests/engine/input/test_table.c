@@ -136,7 +136,34 @@ START_TEST(long_files_read_whole_in_every_encoding)
 }
 END_TEST
 
-TEST_MAIN(EACH(every_spelling_gives_the_same_table, SPELLINGS),
+/* After the first rows the reader takes a short cut, which must not let anything slip. */
+START_TEST(odd_rows_among_plain_ones_are_still_seen)
+{
+    static const ColumnSpec specs[] = {
+        {"x", COLUMN_NUMBER, .unit = "mm"}, {"z", COLUMN_NUMBER, .unit = "um"}, {0}};
+    static const char *const tails[][2] = {{"4.5,7,\n5.5, 7,5e0\n6.5,x,6\n7.5,7,-7\n", NULL},
+                                           {"9.9E37,7,4\n", "too large"},
+                                           {"4,5,7,4\n", "has 4 cells"},
+                                           {"4.5,7,4x\n", "not a number"}};
+    Source source = source_from_text(
+        "s.csv", format("z_um,spare,x_mm\n1.5,7,1\n2.5,7,2\n3.5,7,3\n%s", tails[_i][0]));
+    Table table;
+    Error error;
+    bool read = table_read(arena, &source, specs, &(TableOptions){0}, &table, &error);
+    ck_assert(read == !tails[_i][1]);
+    if (!read) {
+        ASSERT_HAS(error.text, tails[_i][1]);
+        ck_assert_uint_eq(error.line, 5);
+        return;
+    }
+    ck_assert(table.rows == 6 && table.missing == 1 && table.lines[5] == 8);
+    ASSERT_NEAR(table.columns[0].numbers[5], -7, 0);
+    ASSERT_NEAR(table.columns[1].numbers[3], 5.5 * UM, 1e-15);
+}
+END_TEST
+
+TEST_MAIN(TIMES(odd_rows_among_plain_ones_are_still_seen, 4),
+          EACH(every_spelling_gives_the_same_table, SPELLINGS),
           EACH(doubtful_tables_are_refused_with_the_cause, REFUSED),
           ONCE(options_settle_what_the_file_leaves_open), ONCE(the_year_may_come_first),
           TIMES(long_files_read_whole_in_every_encoding, 4))

@@ -2,10 +2,11 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(support STATIC ${support_sources})
+string(COMPARE NOTEQUAL "${AXISCERT_SANITIZE}" "" sanitized)
 target_link_libraries(support PUBLIC suites reports PkgConfig::CHECK)
 target_compile_definitions(support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
                            BUILD_FOLDER="${PROJECT_BINARY_DIR}"
-                           SANITIZED=$<BOOL:${AXISCERT_SANITIZE}>)
+                           SANITIZED=$<BOOL:${sanitized}>)
 
 # Every test_*.c is a program of its own, found by itself.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)

@@ -40,9 +40,7 @@ static bool open_history(Job *job, RunOptions *options, Error *error)
     }
     file_ids_add(job->arena, &options->inputs, job->request->history);
     Lineage lineage = {setting_text(&plan->machine, "id"), plan->name,
-                       setting_given(&plan->campaign, "date")
-                           ? setting_number(&plan->campaign, "date")
-                           : options->now};
+                       plan_date(plan, options->now)};
     return options->baseline ||
            history_baseline(job->history, &lineage, options->only, &options->baseline, error);
 }

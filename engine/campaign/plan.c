@@ -144,6 +144,11 @@ bool plan_load(Arena *arena, const PlanRequest *request, Plan *plan, Faults *fau
     return faults->messages.count == faults_before;
 }
 
+double plan_date(const Plan *plan, double now)
+{
+    return setting_given(&plan->campaign, "date") ? setting_number(&plan->campaign, "date") : now;
+}
+
 FileSettings plan_file_settings(Arena *arena, const Plan *plan)
 {
     FileSettings files = {0};

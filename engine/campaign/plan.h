@@ -33,3 +33,6 @@ FileSettings plan_file_settings(Arena *arena, const Plan *plan);
 
 /* Adds those files and the campaign's own. */
 void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs);
+
+/* When the measurements were made: the campaign's `date`, or else `now`. */
+double plan_date(const Plan *plan, double now);

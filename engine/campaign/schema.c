@@ -66,16 +66,18 @@ const Unit *metric_unit(const MetricSpec *spec, Dimension dimension)
     return unit->dimension == dimension ? unit : NULL;
 }
 
+const char *schema_name_like(Arena *arena, const char *known, const char *written)
+{
+    const char *member = strchr(written, '.');
+    int fixed = (int)strcspn(known, "*");
+    return known[fixed] && member ? arena_printf(arena, "%.*s%s", fixed, known, member + 1) : known;
+}
+
 const char *schema_suggest_metric(Arena *arena, const Schema *schema, const char *name)
 {
-    const char *member = strchr(name, '.');
     Strings known = {0};
     for (const MetricSpec *spec = schema->metrics; spec->name; spec++) {
-        int fixed = (int)strcspn(spec->name, "*");
-        bool family = spec->name[fixed] && member;
-        LIST_PUSH(arena, &known,
-                  family ? arena_printf(arena, "%.*s%s", fixed, spec->name, member + 1)
-                         : spec->name);
+        LIST_PUSH(arena, &known, schema_name_like(arena, spec->name, name));
     }
     return name_suggestion(arena, name, known);
 }

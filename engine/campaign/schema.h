@@ -68,3 +68,6 @@ const Unit *metric_unit(const MetricSpec *spec, Dimension dimension);
 
 /* The nearest metric name, as a remedy. */
 const char *schema_suggest_metric(Arena *arena, const Schema *schema, const char *name);
+
+/* For a suggestion: `known`, with the member of `written` in place of any `*`. */
+const char *schema_name_like(Arena *arena, const char *known, const char *written);

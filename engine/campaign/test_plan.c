@@ -110,11 +110,7 @@ static const char *suggest_key(Arena *arena, const Schema *schema, const char *k
     Strings known = {0};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const KeySpec *spec = lists[i]; spec && spec->name; spec++) {
-            int fixed = (int)strcspn(spec->name, "*");
-            LIST_PUSH(arena, &known,
-                      spec->name[fixed] && member
-                          ? arena_printf(arena, "%.*s%s", fixed, spec->name, member + 1)
-                          : spec->name);
+            LIST_PUSH(arena, &known, schema_name_like(arena, spec->name, key));
         }
     }
     for (RuleKind kind = 0; kind < RULE_KINDS; kind++) {

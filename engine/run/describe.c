@@ -99,8 +99,7 @@ static const char *baseline_name(Arena *arena, const Record *baseline)
 bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options, Record *record,
                        Error *error)
 {
-    double date = setting_given(&plan->campaign, "date") ? setting_number(&plan->campaign, "date")
-                                                         : options->now;
+    double date = plan_date(plan, options->now);
     const Settings *machine = &plan->machine;
     *record = (Record){
         .format = RECORD_FORMAT,

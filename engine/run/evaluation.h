@@ -22,6 +22,9 @@ bool run_table(Evaluation *run, const char *key, Table *table, Error *error);
 bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table,
                     Error *error);
 
+/* That note, for rows that a suite leaves out itself. `first_line` is 0 if it is not known. */
+void run_note_missing(Evaluation *run, const Table *table, size_t rows, size_t first_line);
+
 /* Enters a file of another kind among the inputs. `sha256`, unless NULL, gets its hash. */
 bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error);
 

@@ -69,6 +69,15 @@ bool run_input(Evaluation *run, const char *key, Source *source, const char **sh
     return !sha256 || (*sha256 = digest_finish(digest, error));
 }
 
+void run_note_missing(Evaluation *run, const Table *table, size_t rows, size_t first_line)
+{
+    if (rows) {
+        run_note(run, "%zu row%s of %s lacked a reading and %s left out%s.", rows,
+                 text_plural(rows), path_file_name(table->path), rows == 1 ? "was" : "were",
+                 first_line ? arena_printf(run->arena, ", from line %zu on", first_line) : "");
+    }
+}
+
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error)
 {
     return run_table_like(run, key, key, table, error);
@@ -88,13 +97,7 @@ bool run_table_like(Evaluation *run, const char *key, const char *model, Table *
     }
     const char *name = path_file_name(source.path);
     run_set_origin(run, table->origin);
-    if (table->missing) {
-        run_note(run, "%zu row%s of %s lacked a reading and %s left out%s.", table->missing,
-                 text_plural(table->missing), name, table->missing == 1 ? "was" : "were",
-                 table->first_missing_line
-                     ? arena_printf(run->arena, ", from line %zu on", table->first_missing_line)
-                     : "");
-    }
+    run_note_missing(run, table, table->missing, table->first_missing_line);
     for (size_t i = 0; i < table->notes.count; i++) {
         run_note(run, "%s: %s", name, table->notes.items[i]);
     }

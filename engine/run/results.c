@@ -86,11 +86,10 @@ void run_number_cell(Evaluation *run, Listing *listing, double shown, int decima
 }
 
 PRINTF_LIKE(3, 0)
-static const char *add_sentence(Evaluation *run, Strings *list, const char *format, va_list args)
+static void add_sentence(Evaluation *run, Strings *list, const char *format, va_list args)
 {
     const char *sentence = arena_vprintf(run->state->lasting, format, args);
     LIST_PUSH(run->state->lasting, list, sentence);
-    return sentence;
 }
 
 void run_note(Evaluation *run, const char *format, ...)
@@ -105,7 +104,8 @@ void run_caution(Evaluation *run, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    run_note(run, "%s", add_sentence(run, &run->state->record->cautions, format, args));
+    Arena *lasting = run->state->lasting;
+    test_add_caution(lasting, run->state->record, arena_vprintf(lasting, format, args));
     va_end(args);
 }
 

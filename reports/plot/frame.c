@@ -16,6 +16,12 @@ size_t series_length(const Series *series)
     return series->x.count < series->y.count ? series->x.count : series->y.count;
 }
 
+double series_extent(const Series *series, size_t i)
+{
+    return i < series->extent.count && isfinite(series->extent.items[i]) ? series->extent.items[i]
+                                                                         : 0;
+}
+
 static void include(Range *range, double value, bool logarithmic)
 {
     if (isfinite(value) && (!logarithmic || value > 0)) {
@@ -31,9 +37,7 @@ static void include_data(Frame *frame)
     for (size_t s = 0; s < figure->series.count; s++) {
         const Series *series = figure->series.items[s];
         for (size_t i = 0; i < series_length(series); i++) {
-            double extent = i < series->extent.count && isfinite(series->extent.items[i])
-                                ? series->extent.items[i]
-                                : 0;
+            double extent = series_extent(series, i);
             include(&frame->x, series->x.items[i], false);
             include(&frame->y, series->y.items[i] - extent, logarithmic);
             include(&frame->y, series->y.items[i] + extent, logarithmic);

@@ -24,3 +24,6 @@ Frame frame_plan(const Figure *figure, double width, bool stands_tall);
 
 /* How many points of the series can be drawn. */
 size_t series_length(const Series *series);
+
+/* 0 where the series has none. */
+double series_extent(const Series *series, size_t i);

@@ -174,11 +174,7 @@ static size_t add_rows(Text *out, const Series *series)
             add_number(out, x[i + 1] - x[i], ' ');
             add_number(out, y[i + 1] - y[i], '\n');
         } else if (series->style >= STYLE_BAND) {
-            add_number(out,
-                       i < series->extent.count && isfinite(series->extent.items[i])
-                           ? series->extent.items[i]
-                           : 0,
-                       '\n');
+            add_number(out, series_extent(series, i), '\n');
         }
         rows++;
     }

@@ -157,9 +157,7 @@ static void close_zone(const Scan *scan, const Zone *zone, size_t z, Piece *piec
         zone->xy - zone->x * mean.y,
         zone->yy - zone->y * mean.y};
     Flat sums = {zone->xr - zone->r * mean.x, zone->yr - zone->r * mean.y};
-    double determinant = f.xx * f.yy - f.xy * f.xy;
-    Flat slope = {(f.yy * sums.x - f.xy * sums.y) / determinant,
-                  (f.xx * sums.y - f.xy * sums.x) / determinant};
+    Flat slope = footprint_slope(&f, sums);
     piece->footprints[z] = f;
     piece->facets[z] =
         (Facet){zone->plane[0] + zone->plane[1] * mean.x + zone->plane[2] * mean.y + zone->r / n,

@@ -59,7 +59,7 @@ static Footprint levelling_footprint(const Piece *piece)
     return all;
 }
 
-static Flat solve(const Footprint *f, Flat sums)
+Flat footprint_slope(const Footprint *f, Flat sums)
 {
     double determinant = f->xx * f->yy - f->xy * f->xy;
     return f->count > 0 ? (Flat){(f->yy * sums.x - f->xy * sums.y) / determinant,
@@ -79,7 +79,7 @@ Flat piece_level_slope(const Piece *piece, const Facet facets[ZONES])
         sums.y += (f->centroid.y - all.centroid.y) * height + f->xy * facets[z].slope.x +
                   f->yy * facets[z].slope.y;
     }
-    return solve(&all, sums);
+    return footprint_slope(&all, sums);
 }
 
 static Flat arm_of(const Piece *piece, size_t zone)
@@ -108,7 +108,7 @@ double piece_uncertainty(const Piece *piece, const double weights[ZONES])
         total += weights[z];
     }
     Footprint all = levelling_footprint(piece);
-    Flat g = solve(&all, lever);
+    Flat g = footprint_slope(&all, lever);
     double variance = 0;
     for (size_t z = 0; z < ZONES; z++) {
         const Footprint *f = &piece->footprints[z];

@@ -55,3 +55,6 @@ double piece_uncertainty(const Piece *piece, const double weights[ZONES]);
 
 /* The largest step in the middle of a border between two zones. */
 double piece_largest_step(const Piece *piece, double size);
+
+/* The least-squares slope, from the sums of x and y times the height about the centroid. */
+Flat footprint_slope(const Footprint *f, Flat sums);

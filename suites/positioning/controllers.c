@@ -25,7 +25,7 @@ typedef struct {
     Evaluation *run;
     const Targets *targets;
     Correction means[2]; /* the deviations by direction, and their mean in both directions */
-    double low, high;
+    double low, high, reference;
     double unit; /* a mm or a degree */
     const char *unit_name;
     char letter;
@@ -128,7 +128,7 @@ static bool write_siemens(Export *export, Error *error)
 {
     (void)error;
     double step = even_step(export, SIEMENS_POINTS);
-    double zero = mean_at(export, reference_of(export));
+    double zero = mean_at(export, export->reference);
     char letter = export->letter;
     fputs("%_N_AX_EEC_INI\nCHANDATA(1)\n", export->file);
     for (long n = 0; n <= lround((export->high - export->low) / step); n++) {
@@ -147,18 +147,18 @@ static bool write_siemens(Export *export, Error *error)
                "Siemens: load %s for encoder 0 of %c1, with room for %zu points. It is in %s and "
                "zero at %.10g %s.",
                run_output_name(export->run, "siemens.ini"), letter, export->loaded.positions.count,
-               export->unit_name, reference_of(export) / export->unit, export->unit_name);
+               export->unit_name, export->reference / export->unit, export->unit_name);
     return true;
 }
 
 /* The cumulative correction in steps of `size`. Differences of it let no rounding build up. */
 static long fanuc_level(const Export *export, double position, double size)
 {
-    return lround((mean_at(export, reference_of(export)) - mean_at(export, position)) / size);
+    return lround((mean_at(export, export->reference) - mean_at(export, position)) / size);
 }
 
 typedef struct {
-    double reference, interval;
+    double interval;
     long first, last; /* intervals, counted from the one that ends at the reference point */
 } FanucGrid;
 
@@ -166,7 +166,7 @@ static long fanuc_multiplier(const Export *export, const FanucGrid *grid, double
 {
     long multiplier = 1;
     for (long n = grid->first; n <= grid->last && multiplier <= FANUC_MULTIPLIER; n++) {
-        double end = grid->reference + (double)n * grid->interval;
+        double end = export->reference + (double)n * grid->interval;
         double size = detection * (double)multiplier;
         if (labs(fanuc_level(export, end, size) - fanuc_level(export, end - grid->interval, size)) >
             FANUC_LARGEST) {
@@ -204,13 +204,14 @@ static bool write_fanuc(Export *export, Error *error)
     double first_point = setting_number(run->settings, "first_point");
     double detection = setting_number(run->settings, "detection_unit") * export->unit;
     FanucGrid grid = {
-        .reference = reference_of(export),
+
         .interval = export->unit *
                     ceil(even_step(export, FANUC_POINTS - 2) / export->unit * 1e3 - 1e-6) / 1e3};
     double first =
-        floor((fmin(export->low, grid.reference) - grid.reference) / grid.interval + 1e-6) + 1;
+        floor((fmin(export->low, export->reference) - export->reference) / grid.interval + 1e-6) +
+        1;
     double last =
-        ceil((fmax(export->high, grid.reference) - grid.reference) / grid.interval - 1e-6);
+        ceil((fmax(export->high, export->reference) - export->reference) / grid.interval - 1e-6);
     if (first_point + last - first > FANUC_POINTS) {
         return FAIL(error, setting_place(run->settings, "export"),
                     "the Fanuc table would run past point %d; lower `first_point`, check "
@@ -228,7 +229,7 @@ static bool write_fanuc(Export *export, Error *error)
     double size = detection * (double)multiplier;
     fputs("%\n", export->file);
     for (long n = grid.first - 1, before = 0; n <= grid.last; n++) {
-        double end = grid.reference + (double)n * grid.interval;
+        double end = export->reference + (double)n * grid.interval;
         long level = fanuc_level(export, end, size);
         if (n >= grid.first) {
             fprintf(export->file, "N%ldQ0P%ld\n", 10000 + (long)first_point + n - grid.first,
@@ -243,8 +244,8 @@ static bool write_fanuc(Export *export, Error *error)
     run_action(run,
                "Fanuc: set the parameters above and load %s. Its reference position is %.10g %s "
                "and its step %g %s. Its sign has not been confirmed on a control.",
-               run_output_name(run, "fanuc.txt"), grid.reference / export->unit, export->unit_name,
-               size / export->unit, export->unit_name);
+               run_output_name(run, "fanuc.txt"), export->reference / export->unit,
+               export->unit_name, size / export->unit, export->unit_name);
     return true;
 }
 
@@ -296,6 +297,7 @@ static bool start_export(Evaluation *run, const Targets *targets, Export *export
                   targets->measured[DOWN] ? target->readings[DOWN].mean : mean);
         add_point(run->arena, &export->means[1], target->position, mean, mean);
     }
+    export->reference = reference_of(export);
     return true;
 }
 

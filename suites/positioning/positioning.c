@@ -1,7 +1,6 @@
 #include "suites/positioning/positioning.h"
 
 #include "engine/base/number.h"
-#include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "suites/positioning/controllers.h"
 
@@ -95,12 +94,7 @@ static void add_parameters(Evaluation *run, const Targets *targets)
 
 static void note_missing(Evaluation *run, const Table *table, const Targets *targets)
 {
-    size_t rows = targets->empty_rows;
-    if (rows) {
-        run_note(run, "%zu row%s of %s lacked a reading and %s left out, from line %zu on.", rows,
-                 text_plural(rows), path_file_name(table->path), rows == 1 ? "was" : "were",
-                 (size_t)targets->first_empty.line);
-    }
+    run_note_missing(run, table, targets->empty_rows, targets->first_empty.line);
     size_t count = targets->unread.count;
     if (!count) {
         return;

@@ -11,7 +11,7 @@ static bool may_include(const char *from, const char *to)
     if (name_equal(b.items[0], "engine")) {
         int level = name_choice(b.items[1], ENGINE_ORDER);
         bool is_private = name_equal(to, "engine/run/state.h") ||
-                          name_equal(to, "engine/input/builder_state.h") ||
+                          name_equal(to, "engine/input/table/builder_state.h") ||
                           name_equal(to, "engine/nc/rewriter.h");
         return is_private ? name_equal(a.items[1], b.items[1])
                           : level >= 0 && (!name_equal(a.items[0], "engine") ||
@@ -54,7 +54,7 @@ END_TEST
 
 static const char *const FORBIDDEN[][2] = {
     {"engine/run/runner.c", "suites/suites.h"},
-    {"engine/base/text.c", "engine/input/lines.h"},
+    {"engine/base/text.c", "engine/input/files/lines.h"},
     {"suites/pose/pose.c", "suites/cubic/zones.h"},
     {"suites/pose/pose.c", "reports/csv.h"},
     {"reports/csv.c", "suites/suites.h"},

@@ -6,7 +6,7 @@
 
 #include "engine/base/path.h"
 #include "engine/base/text.h"
-#include "engine/input/lines.h"
+#include "engine/input/files/lines.h"
 
 #include <ini.h>
 #include <string.h>

@@ -3,7 +3,7 @@
  * of which ends with a zeroed entry. */
 #pragma once
 
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 
 typedef enum {
     KEY_TEXT,

@@ -1,7 +1,7 @@
 /* The six errors of each linear axis, measured along it in both directions. */
 #pragma once
 
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 #include "engine/machine/position.h"
 
 extern const ColumnSpec ERROR_TABLE_COLUMNS[];

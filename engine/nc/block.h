@@ -1,7 +1,7 @@
 /* One line of a part program, as words. */
 #pragma once
 
-#include "engine/input/lines.h"
+#include "engine/input/files/lines.h"
 #include "engine/machine/position.h"
 
 #include <stdint.h>

@@ -1,7 +1,7 @@
 /* Recognises programs in the languages of Siemens and Heidenhain, to refuse them by name. */
 #pragma once
 
-#include "engine/input/lines.h"
+#include "engine/input/files/lines.h"
 
 /* For a line that could not be read as G-code. False if it is in one of those languages. */
 bool language_check(const Line *line, Error *error);

@@ -1,6 +1,6 @@
 #include "suites/diagonal/walks.h"
 
-#include "engine/input/groups.h"
+#include "engine/input/table/groups.h"
 
 enum { NAME, X, Y, Z, DEVIATION };
 enum { DIAGONALS = 4 };

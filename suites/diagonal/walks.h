@@ -1,7 +1,7 @@
 /* The four body diagonals, each walked out and back one axis at a time. */
 #pragma once
 
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 #include "engine/machine/position.h"
 
 extern const ColumnSpec DIAGONAL_COLUMNS[];

@@ -1,7 +1,7 @@
 #include "suites/dimensions/features.h"
 
 #include "engine/base/names.h"
-#include "engine/input/groups.h"
+#include "engine/input/table/groups.h"
 
 #include <math.h>
 #include <string.h>

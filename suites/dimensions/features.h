@@ -1,7 +1,7 @@
 /* From the table of measurements to one error per feature. */
 #pragma once
 
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 #include "engine/maths/statistics.h"
 
 extern const ColumnSpec FEATURE_COLUMNS[];

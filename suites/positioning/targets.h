@@ -1,7 +1,7 @@
 /* The readings of a positioning test by target and direction, and the parameters that follow. */
 #pragma once
 
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 #include "engine/maths/statistics.h"
 
 extern const ColumnSpec POSITIONING_COLUMNS[];

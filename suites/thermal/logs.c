@@ -1,6 +1,6 @@
 #include "suites/thermal/logs.h"
 
-#include "engine/input/groups.h"
+#include "engine/input/table/groups.h"
 
 enum { TIME, LENGTH, SERIES };
 enum { MOST_SERIES = 100, USUAL_GAPS = 5 };

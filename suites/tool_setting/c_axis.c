@@ -1,7 +1,7 @@
 #include "suites/tool_setting/c_axis.h"
 
 #include "engine/base/number.h"
-#include "engine/input/groups.h"
+#include "engine/input/table/groups.h"
 #include "suites/tool_setting/traces.h"
 
 enum { ANGLE, AXIS, COMMANDED, POSITION, HEIGHT };

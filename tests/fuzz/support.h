@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/base/text.h"
-#include "engine/input/table.h"
+#include "engine/input/table/table.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

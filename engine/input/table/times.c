@@ -1,0 +1,138 @@
+#include "engine/input/table/times.h"
+
+#include <math.h>
+#include <string.h>
+
+void times_take_hint(Times *times, const char *text)
+{
+    bool two_fields = strchr(text, ':') == strrchr(text, ':');
+    times->counts_minutes |= two_fields && (strcasestr(text, "m:s") || strcasestr(text, "min:s"));
+    times->counts_hours |= strcasestr(text, "h:m") != NULL;
+}
+
+bool times_read(const Times *times, const char *cell, Moment *moment, double *seconds)
+{
+    if (times->counts_minutes && minutes_parse(cell, seconds)) {
+        *moment = (Moment){.form = MOMENT_ELAPSED};
+        return true;
+    }
+    *seconds = 0;
+    return moment_parse(cell, moment);
+}
+
+const char *times_doubt(const Times *times, const char *cell, const Unit *unit)
+{
+    /* A spreadsheet turns a typed 25:00 into 25 hours. */
+    if (times->counts_minutes && cell[strspn(cell, "0")] != ':') {
+        return "has hours, but the heading says mm:ss; write every time as hh:mm:ss, and head the "
+               "column `time (hh:mm:ss)`";
+    }
+    if (unit && unit->scale < HOUR && !times->counts_hours &&
+        strchr(cell, ':') == strrchr(cell, ':') && !strpbrk(cell, "mM")) {
+        return "is ambiguous, as it may be hours and minutes or minutes and seconds; head the "
+               "column `time (hh:mm)` or `time (mm:ss)`";
+    }
+    return NULL;
+}
+
+void times_add(Arena *arena, Times *times, const Moment *moment, const char *cell, size_t line)
+{
+    LIST_PUSH(arena, &times->day_first, moment->day_first);
+    LIST_PUSH(arena, &times->month_first, moment->month_first);
+    if (!isnan(moment->year_first)) {
+        LIST_PUSH(arena, &times->year_first, moment->year_first);
+    }
+    times->not_day_first |= isnan(moment->day_first) != 0;
+    times->not_month_first |= isnan(moment->month_first) != 0;
+    if ((moment->day_first != moment->month_first || times->year_first.count) &&
+        !times->doubtful.line) {
+        times->doubtful.line = line;
+        snprintf(times->doubtful.text, sizeof times->doubtful.text, "%s", cell);
+    }
+}
+
+/* Within one day the order does not matter, since only differences of time are used. */
+static bool readings_agree(const Times *times)
+{
+    double shift = times->day_first.items[0] - times->month_first.items[0];
+    for (size_t i = 1; i < times->day_first.count; i++) {
+        if (fabs(times->day_first.items[i] - times->month_first.items[i] - shift) > 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void run_past_midnight(double *seconds, size_t count)
+{
+    double days = 0;
+    for (size_t i = 1; i < count; i++) {
+        days += seconds[i] + days < seconds[i - 1] - DAY / 2 ? DAY : 0;
+        seconds[i] += days;
+    }
+}
+
+static double span_of(const Numbers *seconds)
+{
+    double first = INFINITY;
+    double last = -INFINITY;
+    for (size_t i = 0; i < seconds->count; i++) {
+        first = fmin(first, seconds->items[i]);
+        last = fmax(last, seconds->items[i]);
+    }
+    return last - first;
+}
+
+static const Numbers *choose_order(const Times *times, DateOrder order, Place place, Error *error)
+{
+    bool detect = order == DATES_DETECT;
+    bool day_first = !times->not_day_first && (detect || order == DATES_DAY_FIRST);
+    bool month_first = !times->not_month_first && (detect || order == DATES_MONTH_FIRST);
+    bool year_first = times->year_first.count == times->day_first.count;
+    const Numbers *chosen = day_first ? &times->day_first : &times->month_first;
+    if (!times->doubtful.line) {
+        return &times->day_first;
+    }
+    if (year_first && (order == DATES_YEAR_FIRST || (detect && !day_first && !month_first))) {
+        return &times->year_first;
+    }
+    if (!day_first && !month_first) {
+        error_set(error, place,
+                  "the dates from '%s' on do not all fit one order of day and month; write them "
+                  "as 2026-03-14",
+                  times->doubtful.text);
+        return NULL;
+    }
+    /* The wrong order turns a midnight into a year, so a longer reading is no rival. */
+    if (detect && year_first && span_of(&times->year_first) < span_of(chosen) - 1) {
+        error_set(error, place,
+                  "'%s' is ambiguous, as its year may come first or last; add `date_order = "
+                  "year-first`, `day-first` or `month-first` to the test",
+                  times->doubtful.text);
+        return NULL;
+    }
+    if (day_first && month_first && !readings_agree(times)) {
+        error_set(error, place,
+                  "'%s' is ambiguous, as it may be day-first or month-first; add `date_order = "
+                  "day-first` or `date_order = month-first` to the test",
+                  times->doubtful.text);
+        return NULL;
+    }
+    return chosen;
+}
+
+bool times_finish(const Times *times, DateOrder order, const char *path, Column *column,
+                  Error *error)
+{
+    const Numbers *chosen = choose_order(times, order, (Place){path, times->doubtful.line}, error);
+    if (!chosen) {
+        return false;
+    }
+    for (size_t i = 0; i < chosen->count; i++) {
+        column->numbers[i] = chosen->items[i];
+    }
+    if (column->form == MOMENT_CLOCK) {
+        run_past_midnight(column->numbers, chosen->count);
+    }
+    return true;
+}

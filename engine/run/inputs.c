@@ -2,6 +2,7 @@
 #include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "engine/campaign/reading.h"
+#include "engine/input/read.h"
 #include "engine/run/state.h"
 
 void run_set_origin(Evaluation *run, Origin origin)

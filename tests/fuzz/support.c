@@ -1,5 +1,7 @@
 #include "tests/fuzz/support.h"
 
+#include "engine/input/read.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

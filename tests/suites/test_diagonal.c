@@ -1,3 +1,4 @@
+#include "engine/input/read.h"
 #include "engine/machine/error_table.h"
 #include "engine/machine/three_axis.h"
 #include "engine/nc/replay.h"

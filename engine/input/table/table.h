@@ -66,9 +66,6 @@ typedef struct {
     DateOrder date_order;
 } TableOptions;
 
-bool table_read(Arena *arena, const Source *source, const ColumnSpec *specs,
-                const TableOptions *options, Table *table, Error *error);
-
 size_t column_count(const ColumnSpec *specs);
 
 static inline Place table_place(const Table *table, size_t row)

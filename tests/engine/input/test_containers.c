@@ -1,4 +1,5 @@
 /* Workbooks and the files of surface instruments. */
+#include "engine/input/read.h"
 #include "tests/support/containers.h"
 
 static const ColumnSpec LOG[] = {

@@ -1,5 +1,5 @@
 /* Tables that could be misread give an error or a note, and their ordinary neighbours neither. */
-#include "engine/input/table/table.h"
+#include "engine/input/read.h"
 #include "tests/support/containers.h"
 
 static const ColumnSpec COLUMNS[] = {{"name", COLUMN_TEXT, .sparse = true},

@@ -1,4 +1,4 @@
-#include "engine/input/table/table.h"
+#include "engine/input/read.h"
 #include "tests/support/support.h"
 
 static const ColumnSpec COLUMNS[] = {

@@ -6,6 +6,7 @@
 #include "engine/campaign/sections.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char *suggest_key(Arena *arena, const Schema *schema, const char *key)
 {
@@ -173,4 +174,14 @@ void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs)
     for (size_t i = 0; i < plan->files.count; i++) {
         file_ids_add(arena, inputs, plan->files.items[i].path);
     }
+}
+
+const char *plan_recorded_path(Arena *arena, const Plan *plan, const char *path)
+{
+    const char *inside = path_join(arena, plan->folder, "");
+    size_t length = strcmp(plan->folder, ".") == 0 ? 0 : strlen(inside);
+    if (strncmp(path, inside, length) == 0) {
+        return path + length;
+    }
+    return *path == '/' ? path : path_join(arena, path_between(arena, plan->folder, "."), path);
 }

@@ -36,3 +36,6 @@ void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs);
 
 /* When the measurements were made: the campaign's `date`, or else `now`. */
 double plan_date(const Plan *plan, double now);
+
+/* An input's path as the record gives it: relative to the campaign file, unless absolute. */
+const char *plan_recorded_path(Arena *arena, const Plan *plan, const char *path);

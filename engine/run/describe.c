@@ -115,7 +115,7 @@ bool describe_campaign(Arena *arena, const Plan *plan, const RunOptions *options
     for (size_t i = 0; i < plan->files.count; i++) {
         const Source *file = &plan->files.items[i];
         files_add(arena, &record->campaign.files,
-                  (FileRecord){.path = runner_recorded_path(arena, plan, file->path),
+                  (FileRecord){.path = plan_recorded_path(arena, plan, file->path),
                                .sha256 = digest_of(arena, file, error)});
     }
     for (size_t i = 0; plan->environment && i < plan->environment->entries.count; i++) {

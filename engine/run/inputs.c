@@ -5,20 +5,6 @@
 #include "engine/input/read.h"
 #include "engine/run/state.h"
 
-void run_set_origin(Evaluation *run, Origin origin)
-{
-    TestState *state = run->state;
-    state->origin = origin > state->origin ? origin : state->origin;
-    state->record->origin = state->origin == ORIGIN_SIMULATED   ? "simulated"
-                            : state->origin == ORIGIN_PUBLISHED ? "published"
-                                                                : NULL;
-}
-
-const char *run_origin(const Evaluation *run)
-{
-    return run->state->record->origin;
-}
-
 static bool locate_output(Evaluation *run, const Setting *setting, Source *source, FileRecord *file,
                           Error *error)
 {
@@ -45,10 +31,10 @@ static bool locate(Evaluation *run, const Setting *setting, Source *source, File
         return locate_output(run, setting, source, file, error);
     }
     *source = source_among(state->options->memory_files, setting->path);
-    *file = (FileRecord){
-        .path = *setting->entry.value == '/'
-                    ? setting->path
-                    : runner_recorded_path(state->lasting, state->plan, setting->path)};
+    *file =
+        (FileRecord){.path = *setting->entry.value == '/'
+                                 ? setting->path
+                                 : plan_recorded_path(state->lasting, state->plan, setting->path)};
     return true;
 }
 

@@ -3,21 +3,6 @@
 #include "engine/campaign/reference.h"
 #include "engine/run/state.h"
 
-const TestRecord *state_earlier(Evaluation *run, const char *name, Place place, Error *error)
-{
-    const TestRecord *earlier = record_test(&run->state->outcome->record, name);
-    if (!earlier || earlier->verdict == VERDICT_ERROR) {
-        error_set(error, place, "this needs test '%s', which ended in error; mend that test first",
-                  name);
-        return NULL;
-    }
-    if (earlier->origin) {
-        run_set_origin(run, name_equal(earlier->origin, "simulated") ? ORIGIN_SIMULATED
-                                                                     : ORIGIN_PUBLISHED);
-    }
-    return earlier;
-}
-
 static const char *metric_text(void *context, const char *test, const char *name, Error *error)
 {
     Evaluation *run = context;

@@ -6,18 +6,6 @@
 #include "engine/run/judge.h"
 #include "engine/run/state.h"
 
-#include <string.h>
-
-const char *runner_recorded_path(Arena *arena, const Plan *plan, const char *path)
-{
-    const char *inside = path_join(arena, plan->folder, "");
-    size_t length = strcmp(plan->folder, ".") == 0 ? 0 : strlen(inside);
-    if (strncmp(path, inside, length) == 0) {
-        return path + length;
-    }
-    return *path == '/' ? path : path_join(arena, path_between(arena, plan->folder, "."), path);
-}
-
 static void check_baseline(Evaluation *run)
 {
     const TestState *state = run->state;
@@ -54,9 +42,8 @@ static void record_error(TestState *state, Error *error)
     TestRecord *test = state->record;
     LIST_PUSH(arena, &state->outcome->messages, error_message(arena, error));
     if (path_exists(error->file)) {
-        error_set(error,
-                  (Place){runner_recorded_path(arena, state->plan, error->file), error->line}, "%s",
-                  error->text);
+        error_set(error, (Place){plan_recorded_path(arena, state->plan, error->file), error->line},
+                  "%s", error->text);
     }
     test->error = test->error ? test->error : error_message(arena, error);
     test->verdict = VERDICT_ERROR;

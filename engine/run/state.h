@@ -4,7 +4,7 @@
 #include "engine/base/digest.h"
 #include "engine/base/draft.h"
 #include "engine/run/evaluation.h"
-#include "engine/run/runner.h"
+#include "engine/run/request.h"
 
 typedef struct {
     FileRecord *record;

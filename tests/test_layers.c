@@ -1,18 +1,43 @@
 /* Which folders may include which. */
 #include "tests/support/support.h"
 
+#include <limits.h>
+
 /* A folder of the engine may use only those before it, so there can be no cycle. */
 #define ENGINE_ORDER "base|maths|input|machine|campaign|record|run|nc|history"
+
+/* Likewise inside engine/input, whose own files stand above them all. */
+#define INPUT_ORDER "files|table|layouts|formats"
+
+static int room_of(Strings path)
+{
+    return path.count > 3 ? name_choice(path.items[2], INPUT_ORDER) : INT_MAX;
+}
+
+/* No file outside engine/input knows a format or a layout. */
+static bool may_include_input(const char *from, const char *to)
+{
+    int room = room_of(text_split(arena, to, '/'));
+    if (name_equal(to, "engine/input/table/builder_state.h")) {
+        return name_after(from, "engine/input/table/");
+    }
+    if (!name_after(from, "engine/input/")) {
+        return !name_after(to, "engine/input/formats/") && !name_after(to, "engine/input/layouts/");
+    }
+    return room >= 0 && room <= room_of(text_split(arena, from, '/'));
+}
 
 static bool may_include(const char *from, const char *to)
 {
     Strings a = text_split(arena, from, '/');
     Strings b = text_split(arena, to, '/');
+    if (name_after(to, "engine/input/") && !may_include_input(from, to)) {
+        return false;
+    }
     if (name_equal(b.items[0], "engine")) {
         int level = name_choice(b.items[1], ENGINE_ORDER);
-        bool is_private = name_equal(to, "engine/run/state.h") ||
-                          name_equal(to, "engine/input/table/builder_state.h") ||
-                          name_equal(to, "engine/nc/rewriter.h");
+        bool is_private =
+            name_equal(to, "engine/run/state.h") || name_equal(to, "engine/nc/rewriter.h");
         return is_private ? name_equal(a.items[1], b.items[1])
                           : level >= 0 && (!name_equal(a.items[0], "engine") ||
                                            level <= name_choice(a.items[1], ENGINE_ORDER));
@@ -52,7 +77,28 @@ START_TEST(every_include_goes_the_one_way)
 }
 END_TEST
 
+/* Headers can hide a circle, so this follows the symbols that each compiled file needs. */
+START_TEST(no_files_call_each_other_in_a_circle)
+{
+    put_file("calls.awk",
+             "$3 == \"U\" { user[NR] = $1; symbol[NR] = $2 }\n"
+             "$3 ~ /^[TDRB]$/ { home[$2] = $1 }\n"
+             "END { for (i in user) if (symbol[i] in home) print user[i], home[symbol[i]] }\n");
+    shell_ok("(cd " PROJECT_FOLDER " && find cli engine reports suites -name '*.c') | "
+             "sed 's|^cli/|axiscert.dir/&|; t; s|^[a-z]*|&.dir/&|' | sed 's|$|.o|' | "
+             "(cd " BUILD_FOLDER "/CMakeFiles && xargs nm -A -P) > symbols && "
+             "awk -f calls.awk symbols | sort -u > calls");
+    ck_assert_uint_gt(count_of_text(get_file("calls"), "\n"), 500);
+    shell_ok("tsort calls");
+}
+END_TEST
+
 static const char *const FORBIDDEN[][2] = {
+    {"engine/input/table/table.c", "engine/input/formats/sdf.h"},
+    {"engine/input/formats/sdf.c", "engine/input/read.h"},
+    {"engine/input/files/lines.c", "engine/input/table/table.h"},
+    {"engine/input/layouts/layout.c", "engine/input/table/builder_state.h"},
+    {"suites/pose/pose.c", "engine/input/formats/sdf.h"},
     {"engine/run/runner.c", "suites/suites.h"},
     {"engine/base/text.c", "engine/input/files/lines.h"},
     {"suites/pose/pose.c", "suites/cubic/zones.h"},
@@ -69,4 +115,5 @@ START_TEST(the_rule_refuses_what_it_should)
 }
 END_TEST
 
-TEST_MAIN(ONCE(every_include_goes_the_one_way), EACH(the_rule_refuses_what_it_should, FORBIDDEN))
+TEST_MAIN(ONCE(every_include_goes_the_one_way), ONCE(no_files_call_each_other_in_a_circle),
+          EACH(the_rule_refuses_what_it_should, FORBIDDEN))

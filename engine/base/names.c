@@ -1,5 +1,6 @@
 #include "engine/base/names.h"
 
+#include "engine/base/letters.h"
 #include "engine/base/text.h"
 #include "engine/base/utf8.h"
 
@@ -7,9 +8,9 @@
 
 enum { LONGEST_COMPARED = 64, MOST_LISTED = 24 };
 
-static uint32_t next_folded(const char **text)
+static uint64_t next_folded(const char **text)
 {
-    return utf8_fold(utf8_next(text));
+    return letter_next(text, true);
 }
 
 const char *name_after(const char *name, const char *prefix)
@@ -28,6 +29,16 @@ bool name_equal(const char *a, const char *b)
     return rest && !*rest;
 }
 
+bool name_identical(const char *a, const char *b)
+{
+    while (*a && *b) {
+        if (letter_next(&a, false) != letter_next(&b, false)) {
+            return false;
+        }
+    }
+    return !*a && !*b;
+}
+
 bool name_matches(const char *pattern, const char *name)
 {
     const char *after_star = NULL;
@@ -40,7 +51,7 @@ bool name_matches(const char *pattern, const char *name)
             if (!after_star) {
                 return false;
             }
-            utf8_next(&resume);
+            next_folded(&resume);
             pattern = after_star;
             name = resume;
         }

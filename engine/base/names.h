@@ -1,9 +1,13 @@
-/* Names of sections, keys, columns and metrics. Every comparison here ignores letter case. */
+/* Names of sections, keys, columns and metrics. Comparisons ignore letter case, and which of
+ * Unicode's spellings a letter has. */
 #pragma once
 
 #include "engine/base/arena.h"
 
 bool name_equal(const char *a, const char *b);
+
+/* The same, but letter case counts. */
+bool name_identical(const char *a, const char *b);
 
 /* The rest of `name` after `prefix`, or NULL if it does not start so. */
 const char *name_after(const char *name, const char *prefix);

@@ -4,7 +4,6 @@
 #include "engine/input/table/groups.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { FEATURE, NOMINAL, MEASURED, BEFORE, GROUP, UNIT };
 
@@ -54,7 +53,7 @@ static bool check_row(const Table *table, size_t row, const Feature *feature, do
         return FAIL(error, place, "the row has no %s; fill it in, or remove the row",
                     *name ? "nominal size" : "feature name");
     }
-    if (strcmp(name, feature->name) != 0) {
+    if (!name_identical(name, feature->name)) {
         return FAIL(error, place,
                     "'%.60s' and '%.60s' differ only in letter case, which limits ignore; rename "
                     "one, or spell both alike",

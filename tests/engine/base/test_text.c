@@ -51,6 +51,26 @@ START_TEST(names_ignore_case_and_match_patterns)
 }
 END_TEST
 
+/* Composed and decomposed: Latin, two marks in either order, Japanese, Korean, the ohm sign. */
+static const char *const ONE_NAME[][2] = {{"H\u00F6he", "Ho\u0308he"},
+                                          {"\u1EC7", "e\u0302\u0323"},
+                                          {"\u30B2\u30FC\u30B8", "\u30B1\u3099\u30FC\u30B7\u3099"},
+                                          {"\uD3ED", "\u1111\u1169\u11A8"},
+                                          {"\u03A9", "\u2126"}};
+
+START_TEST(a_name_is_one_in_both_unicode_spellings)
+{
+    const char *const *spellings = ONE_NAME[_i];
+    NameIndex index = {0};
+    name_index_add(arena, &index, spellings[0]);
+    ck_assert_uint_eq(name_index_find(&index, spellings[1]), 0);
+    ck_assert(name_identical(spellings[0], spellings[1]));
+    ck_assert(name_matches(format("*.%s", spellings[0]), format("error.%s", spellings[1])));
+    ck_assert(name_equal("HO\u0308HE", "h\u00F6he") && !name_identical("O\u0308", "\u00F6"));
+    ck_assert(!name_equal("Ho\u0308he", "Hohe") && !name_equal("o\u0308", "o\u0301"));
+}
+END_TEST
+
 static const char *const ONE_MOMENT[] = {
     "2026-03-14 22:05",          "2026-03-14T22:05:00Z",
     "2026-03-15T00:05:00+02:00", "14.03.2026 22:05:00,0",
@@ -95,5 +115,6 @@ END_TEST
 
 TEST_MAIN(ONCE(numbers_read_as_strtod_reads_them), EACH(other_text_is_no_number, NOT_NUMBERS),
           ONCE(scaled_numbers_keep_their_point), ONCE(names_ignore_case_and_match_patterns),
+          EACH(a_name_is_one_in_both_unicode_spellings, ONE_NAME),
           EACH(timestamps_in_many_spellings, ONE_MOMENT), ONCE(dates_follow_the_calendar),
           ONCE(hashes_match_the_published_vector_and_notice_change))

@@ -13,7 +13,7 @@
 #define END_OF_YEAR_9999 253402300799.0
 
 static const char DIGITS[] = "0123456789";
-static const char BEFORE_CLOCK[] = " ,Tt_";
+static const char BEFORE_CLOCK[] = " ,Tt_-/";
 
 /* Reads one to four digits and returns how many. */
 static int scan_field(const char **text, int *value)

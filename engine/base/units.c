@@ -1,8 +1,12 @@
 #include "engine/base/units.h"
 
 #include "engine/base/names.h"
+#include "engine/base/number.h"
 
 #include <assert.h>
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
 
 static const Unit UNITS[] = {
     {"", "", DIMENSION_NONE, 0, 1, ""},
@@ -13,6 +17,8 @@ static const Unit UNITS[] = {
     {"cm", "cm", DIMENSION_LENGTH, 6, 10, ""},
     {"m", "m", DIMENSION_LENGTH, 8, 1000, "meter|metre|meters|metres"},
     {"in", "in", DIMENSION_LENGTH, 6, INCH, "inch|inches"},
+    {"thou", "thou", DIMENSION_LENGTH, 3, INCH / 1000, "mil|mils"},
+    {"uin", "µin", DIMENSION_LENGTH, 0, INCH / 1e6, "uinch|µinch|microinch|microinches"},
     {"deg", "°", DIMENSION_ANGLE, 4, DEG, "º|degree|degrees"},
     {"arcsec", "arcsec", DIMENSION_ANGLE, 2, ARCSEC,
      "″|arcsecs|arcsecond|arcseconds|arc-sec|arc sec|arc_sec|arc-seconds|arc seconds"},
@@ -63,7 +69,7 @@ const Unit *unit_find(const char *spelling)
 bool unit_is_foreign(const char *spelling)
 {
     return name_choice(spelling,
-                       "mil|mils|thou|uin|µin|uinch|µinch|microinch|microinches|ft|foot|feet|pm|Å|"
+                       "ft|foot|feet|pm|Å|"
                        "angstrom|angstroms|dm|km|mdeg|millideg|millidegree|millidegrees|udeg|µdeg|"
                        "gon|mgon|nrad|mas|in/ft|us|µs|usec|µsec|microseconds|ns") >= 0;
 }
@@ -73,6 +79,70 @@ const Unit *unit_named(const char *name)
     const Unit *unit = unit_find(name ? name : "");
     assert(unit);
     return unit;
+}
+
+const Unit *unit_scaled(Arena *arena, double count, const Unit *unit)
+{
+    Unit *scaled = NEW(arena, Unit);
+    *scaled = *unit;
+    scaled->name = arena_printf(arena, "%.10g %s", count, unit->name);
+    scaled->symbol = arena_printf(arena, "%.10g %s", count, unit->symbol);
+    scaled->scale *= count;
+    return scaled;
+}
+
+const Unit *unit_parse(Arena *arena, const char *text)
+{
+    double count = 1;
+    const char *rest = number_scan(text, &count);
+    const Unit *unit = unit_find(rest ? rest + strspn(rest, " ") : text);
+    if (!unit || unit->dimension == DIMENSION_NONE || count == 0) {
+        return NULL;
+    }
+    return rest ? unit_scaled(arena, count, unit) : unit;
+}
+
+bool unit_equal(const Unit *a, const Unit *b)
+{
+    return a->dimension == b->dimension && fabs(a->scale - b->scale) <= 1e-12 * fabs(a->scale);
+}
+
+/* The text after the sign of degrees (0), minutes (1) or seconds (2), or NULL. */
+static const char *after_sign(const char *text, size_t rank)
+{
+    static const char *const signs[][4] = {
+        {"°", "º", "d", "˚"}, {"′", "'", "’", "m"}, {"″", "\"", "”", "''"}};
+    if (rank == 1 && name_after(text, "''")) {
+        return NULL;
+    }
+    for (size_t i = 0; i < COUNT_OF(signs[0]); i++) {
+        if (name_after(text, signs[rank][i])) {
+            return name_after(text, signs[rank][i]);
+        }
+    }
+    return rank == 2 ? name_after(text, "s") : NULL;
+}
+
+bool degrees_parse(const char *text, double *angle)
+{
+    double sign = *text == '-' || name_after(text, "−") ? -1 : 1;
+    bool has_fraction = false;
+    *angle = 0;
+    for (size_t rank = 0; rank < 3 && (*text || !rank); rank++) {
+        double count = 0;
+        const char *rest =
+            !rank || isdigit((unsigned char)*text) ? number_scan(text, &count) : NULL;
+        rest = rest ? after_sign(rest + strspn(rest, " "), rank) : NULL;
+        if (has_fraction || (rank ? rest && count >= 60 : !rest)) {
+            return false;
+        }
+        if (rest) {
+            *angle += sign * fabs(count) * DEG / pow(60, (double)rank);
+            has_fraction = count != floor(count);
+            text = rest + strspn(rest, " ");
+        }
+    }
+    return !*text;
 }
 
 double unit_convert(double value, const Unit *from, const Unit *to)

@@ -38,11 +38,23 @@ typedef struct {
 /* The unit with this spelling, in any letter case, or NULL. "" is the unit of plain numbers. */
 const Unit *unit_find(const char *spelling);
 
-/* Whether this spells a unit, such as mil, that differs in size from all the known ones. */
+/* Whether this spells a unit, such as ft, that differs in size from all the known ones. */
 bool unit_is_foreign(const char *spelling);
 
 /* A unit that the source code names. NULL means a plain number. */
 NEVER_NULL const Unit *unit_named(const char *name);
+
+/* A unit of which one is `count` of `unit`: the step of a counter, or "0.001 mm" in a heading. */
+NEVER_NULL const Unit *unit_scaled(Arena *arena, double count, const Unit *unit);
+
+/* Reads "um" or "2.5 um". NULL if it is neither, or if the count is 0. */
+const Unit *unit_parse(Arena *arena, const char *text);
+
+/* Whether both have one dimension and size, as um and 0.001 mm have. */
+bool unit_equal(const Unit *a, const Unit *b);
+
+/* Reads degrees with their signs, as in 30°, -0°15′ or 30° 15' 20.5", into radians. */
+bool degrees_parse(const char *text, double *angle);
 
 double unit_convert(double value, const Unit *from, const Unit *to);
 

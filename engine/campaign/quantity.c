@@ -19,6 +19,10 @@ static bool parse_piece(Arena *arena, const char *key, const char *piece, Quanti
     }
     const char *unit = text_trim(arena_string(arena, rest));
     quantity->unit = unit_find(unit);
+    double angle;
+    if (!quantity->unit && degrees_parse(piece, &angle)) {
+        *quantity = (Quantity){angle / DEG, unit_named("deg")};
+    }
     if (*rest == ',') {
         return FAIL(error, NOWHERE,
                     "'%.60s' in %s has a comma, which is ambiguous; use a decimal point and no "

@@ -25,7 +25,7 @@ const char *header_wanted(const ColumnSpec *specs, const TableOptions *options, 
 void header_match(Arena *arena, const Row *row, const ColumnSpec *specs,
                   const TableOptions *options, Heading *headings);
 
-/* A unit such as mil that a heading ends in or a cell holds, or NULL. */
+/* A unit such as ft that a heading ends in or a cell holds, or NULL. */
 const char *header_foreign_unit(Arena *arena, const char *text);
 
 /* The unit in a cell such as "um", "(um)" or "[um]", or NULL. */

@@ -3,7 +3,7 @@
 
 #include "engine/input/table/header.h"
 
-/* Refuses a unit such as mil in a column's heading or in the cell below it. `claimed` is the unit
+/* Refuses a unit such as ft in a column's heading or in the cell below it. `claimed` is the unit
  * that the column would otherwise have, or NULL. */
 bool unknown_units_check_present(Arena *arena, const ColumnSpec *spec, const Heading *heading,
                                  const char *unit_cell, const Unit *claimed, Place place,

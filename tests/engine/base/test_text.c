@@ -80,13 +80,44 @@ static const char *const ONE_MOMENT[] = {
     "Sat Mar 14 22:05:00 2026",  "Sat Mar 14 22:05:00 UTC 2026",
     "14. 03. 2026 22:05",        "14-03-26 22:05",
     "20260314 220500",           "20260314T220500Z",
-    "2026-03-14_22:05:00"};
+    "2026-03-14_22:05:00",       "2026/03/14-22:05:00",
+    "14.03.2026/22:05:00"};
 
 START_TEST(timestamps_in_many_spellings)
 {
     Moment moment;
     ck_assert(moment_parse(ONE_MOMENT[_i], &moment));
     ASSERT_NEAR(fmin(moment.day_first, moment.month_first), 1773525900, 0);
+}
+END_TEST
+
+static const struct {
+    const char *text;
+    double degrees; /* NaN if it is no angle */
+} ANGLES[] = {
+    {"30°", 30},      {"30°15'", 30.25},    {"-0°30′", -0.5},       {"30° 15' 36\"", 30.26},
+    {"1°36''", 1.01}, {"30d15m36s", 30.26}, {"−1°00′3.6″", -1.001}, {"30", NAN},
+    {"30°75'", NAN},  {"30.5°15'", NAN},    {"30°-15'", NAN},       {"30°15", NAN},
+    {"20°C", NAN}};
+
+START_TEST(degrees_minutes_and_seconds)
+{
+    double angle;
+    ck_assert(degrees_parse(ANGLES[_i].text, &angle) == !isnan(ANGLES[_i].degrees));
+    if (!isnan(ANGLES[_i].degrees)) {
+        ASSERT_NEAR(angle / DEG, ANGLES[_i].degrees, 1e-12);
+    }
+}
+END_TEST
+
+START_TEST(a_unit_may_have_a_count)
+{
+    ASSERT_NEAR(unit_parse(arena, "2.5 um")->scale, 0.0025, 1e-18);
+    ck_assert(unit_equal(unit_parse(arena, "0.001in"), unit_find("mil")));
+    ck_assert(unit_equal(unit_parse(arena, "25.4 nm"), unit_find("µin")));
+    ck_assert(!unit_equal(unit_find("mm"), unit_find("s")));
+    ck_assert(!unit_parse(arena, "0 um") && !unit_parse(arena, "2.5") &&
+              !unit_parse(arena, "2 ft"));
 }
 END_TEST
 
@@ -117,4 +148,5 @@ TEST_MAIN(ONCE(numbers_read_as_strtod_reads_them), EACH(other_text_is_no_number,
           ONCE(scaled_numbers_keep_their_point), ONCE(names_ignore_case_and_match_patterns),
           EACH(a_name_is_one_in_both_unicode_spellings, ONE_NAME),
           EACH(timestamps_in_many_spellings, ONE_MOMENT), ONCE(dates_follow_the_calendar),
+          EACH(degrees_minutes_and_seconds, ANGLES), ONCE(a_unit_may_have_a_count),
           ONCE(hashes_match_the_published_vector_and_notice_change))

@@ -51,8 +51,8 @@ START_TEST(doubts_are_voiced)
 END_TEST
 
 static const char *const HEADINGS[][2] = {
-    {"size (mil)", "error: column 'size' has the unknown unit 'mil' and is also said to be in um"},
-    {"probe_thou", "error: column 'size' has the unknown unit 'thou'"},
+    {"size (ft)", "error: column 'size' has the unknown unit 'ft' and is also said to be in um"},
+    {"probe_pm", "error: column 'size' has the unknown unit 'pm'"},
     {"Size (raw)", "clean"},
     {"probe (ch 1)", "clean"},
 };

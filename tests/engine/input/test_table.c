@@ -56,7 +56,7 @@ static const char *const REFUSED[][2] = {
     {"title\ntime_min,lenght_um\n0,1\n",
      "log.csv:2: there is no column 'length' among 'time_min', 'lenght_um'"},
     {"time_min,length\n0,1\n", "log.csv:1: column 'length' has no unit"},
-    {"time_min,length (mil)\n0,1\n", "unknown unit 'mil'"},
+    {"time_min,length (ft)\n0,1\n", "unknown unit 'ft'"},
     {"time_min,length_deg\n0,1\n", "must be a length"},
     {"time_min,length_um\nmin,mm\n0,1\n", "both um and mm"},
     {"time_min,length_um,length_mm\n0,1,2\n", "columns 2 and 3 could both be"},
@@ -73,7 +73,7 @@ static const char *const REFUSED[][2] = {
     {"time (mm:ss),length_um\n25:00:00,1\n", "has hours"},
     {"time,length_um\n26/03/04 23:55,1\n26/03/05 00:05,2\n", "date_order = year-first"},
     {"time,length_um\nnoon,1\n", "2026-03-14 22:05:00"},
-    {"time_min,length_um\nmin,mil\n0,1\n", "'mil' and is also said to be in um"},
+    {"time_min,length_um\nmin,ft\n0,1\n", "'ft' and is also said to be in um"},
     {"time_min,length_um\n0,1\n#REF!,2\n", "log.csv:3: '#REF!' in column 1"},
 };
 

@@ -5,17 +5,30 @@
 
 #include <string.h>
 
-enum { READ_COLUMN, READ_UNIT, READ_ENCODING, READ_SHEET, READ_DECIMAL, READ_DATE_ORDER };
+enum {
+    READ_COLUMN,
+    READ_UNIT,
+    READ_ENCODING,
+    READ_SHEET,
+    READ_DECIMAL,
+    READ_DATE_ORDER,
+    READ_HEADER,
+    READ_WHERE
+};
 
 const KeySpec READING_KEYS[] = {
     {"column.*", KEY_TEXT, .help = "the heading that a column has in the file"},
-    {"unit.*", KEY_TEXT, .help = "the unit of a column whose heading gives none"},
+    {"unit.*", KEY_TEXT,
+     .help = "the unit of a column whose heading gives none, or the size of one count: `2.5 um`"},
     {"encoding", KEY_TEXT, .help = "the file's encoding, if not UTF-8, UTF-16 or Windows-1252"},
     {"sheet", KEY_TEXT, .help = "the sheet of a workbook"},
     {"decimal", KEY_WORD, .choices = "point|comma",
      .help = "the decimal mark, where the file leaves it open"},
     {"date_order", KEY_WORD, .choices = "day-first|month-first|year-first",
      .help = "how to read 03/04/2026 or 26/03/04"},
+    {"header", KEY_TEXT,
+     .help = "the headings of a file that has none, with `-` for a column to skip"},
+    {"where.*", KEY_TEXT, .help = "keeps only the rows that have this text under that heading"},
     {0},
 };
 
@@ -65,14 +78,44 @@ static Strings possible_keys(Arena *arena, const Schema *schema, const Section *
     return keys.names;
 }
 
+/* The heading in `where.HEADING` or `where.KEY.HEADING`, and in `file` that key or NULL. */
+static const char *filter_heading(const Schema *schema, Arena *arena, const char *key,
+                                  const KeySpec **file)
+{
+    const char *rest = name_after(key, "where.");
+    const char *dot = rest ? strchr(rest, '.') : NULL;
+    *file = dot ? schema_key(schema, arena_copy(arena, rest, (size_t)(dot - rest))) : NULL;
+    *file = *file && (*file)->columns && dot[1] ? *file : NULL;
+    return *file ? dot + 1 : rest;
+}
+
+static bool check_key(Arena *arena, const Schema *schema, const Section *section,
+                      const Entry *entry, Error *error)
+{
+    const KeySpec *spec = owner_of(entry->key);
+    const char *key = entry->key;
+    if (spec == &READING_KEYS[READ_WHERE]) { /* any heading will do, if there is such a table */
+        const KeySpec *file;
+        const char *heading = filter_heading(schema, arena, key, &file);
+        if (!heading || !*heading) {
+            return FAIL(error, entry->place,
+                        "'%.80s' names no column; write it like `where.axis = X`", key);
+        }
+        spec = &READING_KEYS[READ_HEADER];
+        key = key_for(arena, spec, file, NULL);
+    }
+    Strings keys = possible_keys(arena, schema, section, spec);
+    return name_choice(key, text_join(arena, keys, "|")) >= 0 ||
+           FAIL(error, entry->place, "'%.80s' fits no table or column of this test; %s", entry->key,
+                key == entry->key ? name_suggestion(arena, key, keys) : "remove it");
+}
+
 bool reading_check(Arena *arena, const Schema *schema, const Section *section, const Entry *entry,
                    Error *error)
 {
     const KeySpec *spec = owner_of(entry->key);
-    Strings keys = possible_keys(arena, schema, section, spec);
-    if (name_choice(entry->key, text_join(arena, keys, "|")) < 0) {
-        return FAIL(error, entry->place, "'%.80s' fits no table or column of this test; %s",
-                    entry->key, name_suggestion(arena, entry->key, keys));
+    if (!check_key(arena, schema, section, entry, error)) {
+        return false;
     }
     KeySpec needing_a_value = *spec;
     needing_a_value.required = true;
@@ -80,11 +123,13 @@ bool reading_check(Arena *arena, const Schema *schema, const Section *section, c
     if (!setting_parse(arena, &setting, entry->value, error)) {
         return false;
     }
-    if (spec != &READING_KEYS[READ_UNIT] || unit_find(entry->value)) {
+    if (spec != &READING_KEYS[READ_UNIT] || unit_parse(arena, entry->value)) {
         return true;
     }
-    error_set(error, NOWHERE, "'%.40s' is not a known unit; write one such as um, mm, deg or min",
-              entry->value);
+    error_set(
+        error, NOWHERE,
+        "'%.40s' is not a known unit; write one such as um, deg or min, or a count such as 2.5 um",
+        entry->value);
     return entry_blame(entry, error);
 }
 
@@ -104,7 +149,26 @@ static int choice_for(Arena *arena, const Section *section, size_t which, const 
     return value ? name_choice(value, READING_KEYS[which].choices) + 1 : 0;
 }
 
-TableOptions reading_options(Arena *arena, const Section *section, const KeySpec *file)
+/* A filter for this one file replaces that for all on the same heading. */
+static Filters filters_for(Arena *arena, const Schema *schema, const Section *section,
+                           const KeySpec *file)
+{
+    Filters filters = {0};
+    for (size_t i = 0; i < section->entries.count; i++) {
+        const Entry *entry = &section->entries.items[i];
+        const KeySpec *only;
+        const char *heading = filter_heading(schema, arena, entry->key, &only);
+        if (heading && (only ? name_equal(only->name, file->name)
+                             : !section_entry(section, arena_printf(arena, "where.%s.%s",
+                                                                    file->name, heading)))) {
+            LIST_PUSH(arena, &filters, (Filter){heading, entry->value});
+        }
+    }
+    return filters;
+}
+
+TableOptions reading_options(Arena *arena, const Schema *schema, const Section *section,
+                             const KeySpec *file)
 {
     size_t count = column_count(file->columns);
     ColumnOptions *columns = NEW_ARRAY(arena, ColumnOptions, count);
@@ -112,10 +176,13 @@ TableOptions reading_options(Arena *arena, const Section *section, const KeySpec
         const char *unit = value_for(arena, section, READ_UNIT, file, &file->columns[i]);
         columns[i] =
             (ColumnOptions){value_for(arena, section, READ_COLUMN, file, &file->columns[i]),
-                            unit ? unit_find(unit) : NULL};
+                            unit ? unit_parse(arena, unit) : NULL};
     }
-    return (TableOptions){columns, value_for(arena, section, READ_ENCODING, file, NULL),
+    return (TableOptions){columns,
+                          value_for(arena, section, READ_ENCODING, file, NULL),
                           value_for(arena, section, READ_SHEET, file, NULL),
                           (DecimalMark)choice_for(arena, section, READ_DECIMAL, file),
-                          (DateOrder)choice_for(arena, section, READ_DATE_ORDER, file)};
+                          (DateOrder)choice_for(arena, section, READ_DATE_ORDER, file),
+                          value_for(arena, section, READ_HEADER, file, NULL),
+                          .filters = filters_for(arena, schema, section, file)};
 }

@@ -1,6 +1,6 @@
-/* The keys of a test that say how to read its tables: `column.NAME`, `unit.NAME`, `encoding`,
- * `sheet`, `decimal` and `date_order`. Each applies to every table of the test, or to one if that
- * file's key follows the first word: `column.scans.z`, `sheet.scans`. */
+/* The keys of a test that say how to read its tables, such as `column.NAME`, `unit.NAME`, `sheet`
+ * and `where.HEADING`. Each applies to every table of the test, or to one if that file's key
+ * follows the first word: `column.scans.z`, `sheet.scans`. */
 #pragma once
 
 #include "engine/campaign/document.h"
@@ -14,4 +14,5 @@ bool reading_check(Arena *arena, const Schema *schema, const Section *section, c
                    Error *error);
 
 /* What a checked section says about the table named by `file`. */
-TableOptions reading_options(Arena *arena, const Section *section, const KeySpec *file);
+TableOptions reading_options(Arena *arena, const Schema *schema, const Section *section,
+                             const KeySpec *file);

@@ -1,98 +1,141 @@
 #include "engine/input/read.h"
 
-#include "engine/base/capacity.h"
 #include "engine/base/names.h"
-#include "engine/base/text.h"
-#include "engine/input/files/lines.h"
 #include "engine/input/formats/dektak.h"
 #include "engine/input/formats/delimited.h"
 #include "engine/input/formats/rtl.h"
 #include "engine/input/formats/sdf.h"
 #include "engine/input/formats/x3p.h"
 #include "engine/input/formats/xlsx.h"
+#include "engine/input/layouts/summary_features.h"
 
 #include <string.h>
 
-enum { SIGNATURE_BYTES = 8, LINES_SNIFFED = 5 };
+enum { START_BYTES = 1 << 14 };
 
-static bool read_zip(Arena *scratch, const Source *source, const TableOptions *options,
-                     Builder *builder, Error *error)
+typedef struct {
+    const char *name;
+    bool (*recognise)(const Intake *intake);
+    bool (*read)(const Intake *intake, Error *error);
+    const char *remedy; /* for one that is known but not read */
+} Format;
+
+static bool is_zip(const Intake *intake)
 {
-    Archive *archive = archive_open(scratch, source, error);
-    if (!archive) {
-        return false;
-    }
-    if (archive_find(archive, "workbook.xml")) {
-        return xlsx_read(scratch, archive, options->sheet, builder, error);
-    }
-    return archive_find(archive, "main.xml")
-               ? x3p_read(scratch, archive, builder, error)
-               : FAIL(error, (Place){source->path, 0},
-                      "this zip file is neither an .xlsx workbook nor an X3P surface; save the "
-                      "table as .xlsx or CSV");
+    return intake->archive != NULL;
 }
 
-typedef bool (*TextFormat)(Arena *scratch, const Source *source, const char *encoding,
-                           Builder *builder, Error *error);
-
-/* By the first line that is not blank or a comment. */
-static TextFormat text_format_of(Arena *scratch, const Source *source, const char *encoding)
+static bool is_compound(const Intake *intake)
 {
-    Error reported_later;
-    LineReader *lines = lines_open(scratch, source, encoding, &reported_later);
-    Line line;
-    for (int i = 0;
-         lines && i < LINES_SNIFFED && lines_next(lines, &line, &reported_later) == LINE_READ;
-         i++) {
-        const char *text = text_trim(line.text);
-        if (*text && *text != '#') {
-            return name_matches("HEADER*::", text) ? rtl_read
-                   : name_after(text, "aISO-") || name_after(text, "aBCR-") ||
-                           name_after(text, "aNIST-")
-                       ? sdf_read
-                   : name_after(text, "Scan Parameters") ? dektak_read
-                                                         : delimited_read;
-        }
-    }
-    return delimited_read;
+    return memcmp(intake->bytes, "\xD0\xCF\x11\xE0", 4) == 0;
 }
 
-static bool read_any(Arena *scratch, const Source *source, const TableOptions *options,
-                     Builder *builder, Error *error)
+static bool is_binary_sdf(const Intake *intake)
 {
-    Place place = {source->path, 0};
-    char signature[SIGNATURE_BYTES] = "";
-    FILE *file = source_open(source, NULL, error);
+    return memcmp(intake->bytes, "bISO-", 5) == 0 || memcmp(intake->bytes, "bBCR-", 5) == 0;
+}
+
+static bool is_markup(const Intake *intake)
+{
+    const char *text = intake->text + strspn(intake->text, " \t\r\n");
+    return name_after(text, "<?xml") || name_after(text, "<html") ||
+           name_after(text, "<!DOCTYPE") || name_after(text, "<table");
+}
+
+static bool is_pdf(const Intake *intake)
+{
+    return memcmp(intake->bytes, "%PDF-", 5) == 0;
+}
+
+static bool is_anything(const Intake *intake)
+{
+    (void)intake;
+    return true;
+}
+
+/* The first that recognises a file reads it. */
+static const Format FORMATS[] = {
+    {"an Excel workbook (.xlsx)", xlsx_recognise, .read = xlsx_read},
+    {"an X3P surface", x3p_recognise, .read = x3p_read},
+    {"a zip file that is no workbook and no X3P surface", is_zip,
+     .remedy = "save the table as .xlsx or CSV"},
+    {"an old .xls workbook, or one with a password", is_compound,
+     .remedy = "save it as .xlsx without a password, or as CSV"},
+    {"a binary SDF file", is_binary_sdf, .remedy = "export the surface as ASCII SDF or X3P"},
+    {"a PDF file", is_pdf, .remedy = "export the readings as CSV or .xlsx"},
+    {"an XML or HTML file of another kind", is_markup,
+     .remedy = "open it in a spreadsheet program, and save it as .xlsx or CSV"},
+    {"a Renishaw .rtl file", rtl_recognise, .read = rtl_read},
+    {"an ASCII SDF surface", sdf_recognise, .read = sdf_read},
+    {"a Dektak trace", dektak_recognise, .read = dektak_read},
+    {"a table saved as text", is_anything, .read = delimited_read},
+};
+
+/* Without its zero bytes, ASCII in UTF-16 is ASCII. */
+static bool look_at_start(Intake *intake, Error *error)
+{
+    FILE *file = source_open(intake->source, NULL, error);
     if (!file) {
         return false;
     }
-    size_t size = fread(signature, 1, sizeof signature, file);
+    char *bytes = arena_alloc(intake->scratch, START_BYTES + 1, 1);
+    char *text = arena_alloc(intake->scratch, START_BYTES + 1, 1);
+    size_t size = fread(bytes, 1, START_BYTES, file);
     fclose(file);
-    if (size >= 4 && memcmp(signature, "PK\3\4", 4) == 0) {
-        return read_zip(scratch, source, options, builder, error);
+    for (size_t i = 0, length = 0; i < size; i++) {
+        text[length] = bytes[i];
+        length += bytes[i] != '\0';
     }
-    if (memcmp(signature, "\xD0\xCF\x11\xE0", 4) == 0) {
-        return FAIL(error, place,
-                    "this is an old .xls workbook, or one with a password; save it as .xlsx "
-                    "without a password, or as CSV");
+    intake->bytes = bytes;
+    intake->text = text + strspn(text, "\xEF\xBB\xBF\xFE\xFF");
+    if (memcmp(bytes, "PK\3\4", 4) == 0) {
+        intake->archive = archive_open(intake->scratch, intake->source, error);
+        return intake->archive != NULL;
     }
-    if (memcmp(signature, "bISO-", 5) == 0 || memcmp(signature, "bBCR-", 5) == 0) {
-        return FAIL(error, place,
-                    "this is a binary SDF file; export the surface as ASCII SDF or X3P");
+    return true;
+}
+
+static bool read_any(Intake *intake, Table *table, Error *error)
+{
+    if (!look_at_start(intake, error)) {
+        return false;
     }
-    TextFormat format = text_format_of(scratch, source, options->encoding);
-    place.line = format == sdf_read ? 0 : lines_past(source, (size_t)MAX_TABLE_ROWS + 1);
-    return place.line ? builder_too_long(place, error)
-                      : format(scratch, source, options->encoding, builder, error);
+    const Format *format = FORMATS;
+    while (!format->recognise(intake)) {
+        format++;
+    }
+    if (!format->read) {
+        return FAIL(error, (Place){intake->source->path, 0}, "this is %s; %s", format->name,
+                    format->remedy);
+    }
+    intake->glance->format = format->name;
+    if (!format->read(intake, error) || !builder_finish(intake->builder, table, error)) {
+        return false;
+    }
+    summary_features_drop(intake, table);
+    return true;
+}
+
+bool table_read_showing(Arena *arena, const Source *source, const ColumnSpec *specs,
+                        const TableOptions *options, Table *table, Glance *glance, Error *error)
+{
+    Arena *scratch = arena_create();
+    Intake intake = {arena,           scratch,
+                     source,          specs,
+                     options,         builder_create(arena, scratch, source->path, specs, options),
+                     .glance = glance};
+    *glance = (Glance){0};
+    bool read = read_any(&intake, table, error);
+    glance->encoding = builder_encoding(intake.builder);
+    if (!glance->headings.count && !glance->rows.count) {
+        glance->headings = builder_headings(intake.builder);
+    }
+    arena_destroy(scratch);
+    return read;
 }
 
 bool table_read(Arena *arena, const Source *source, const ColumnSpec *specs,
                 const TableOptions *options, Table *table, Error *error)
 {
-    Arena *scratch = arena_create();
-    Builder *builder = builder_create(arena, scratch, source->path, specs, options);
-    bool read =
-        read_any(scratch, source, options, builder, error) && builder_finish(builder, table, error);
-    arena_destroy(scratch);
-    return read;
+    return table_read_showing(arena, source, specs, options, table, &(Glance){0}, error);
 }

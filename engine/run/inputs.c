@@ -70,24 +70,45 @@ bool run_table(Evaluation *run, const char *key, Table *table, Error *error)
     return run_table_like(run, key, key, table, error);
 }
 
-bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table, Error *error)
+static TableOptions options_for(Evaluation *run, const Setting *setting, const ColumnSpec *columns)
 {
-    const Setting *setting = setting_find(run->settings, key);
-    KeySpec file = {key, .columns = setting_find(run->settings, model)->spec->columns};
+    const TestPlan *test = run->state->test;
+    KeySpec file = {setting->spec->name, .columns = columns};
     TableOptions options = setting->from_test
                                ? (TableOptions){0}
-                               : reading_options(run->arena, run->state->test->section, &file);
-    Source source;
-    if (!run_input(run, key, &source, NULL, error) ||
-        !table_read(run->arena, &source, file.columns, &options, table, error)) {
-        return false;
+                               : reading_options(run->arena, test->schema, test->section, &file);
+    for (size_t i = 0; i < test->rules.count; i++) {
+        LIST_PUSH(run->arena, &options.limited, test->rules.items[i].pattern);
     }
-    const char *name = path_file_name(source.path);
+    return options;
+}
+
+static void pass_on_remarks(Evaluation *run, const Table *table)
+{
+    const char *name = path_file_name(table->path);
     run_set_origin(run, table->origin);
     run_note_missing(run, table, table->missing, table->first_missing_line);
+    for (size_t i = 0; i < table->cautions.count; i++) {
+        run_caution(run, "%s: %s", name, table->cautions.items[i]);
+    }
     for (size_t i = 0; i < table->notes.count; i++) {
         run_note(run, "%s: %s", name, table->notes.items[i]);
     }
+    if (table->unused.count) {
+        run_note(run, "%s: %s", name, table_unused_sentence(run->arena, table));
+    }
+}
+
+bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table, Error *error)
+{
+    const ColumnSpec *columns = setting_find(run->settings, model)->spec->columns;
+    TableOptions options = options_for(run, setting_find(run->settings, key), columns);
+    Source source;
+    if (!run_input(run, key, &source, NULL, error) ||
+        !table_read(run->arena, &source, columns, &options, table, error)) {
+        return false;
+    }
+    pass_on_remarks(run, table);
     return true;
 }
 

@@ -16,8 +16,9 @@ const ColumnSpec SURFACE_COLUMNS[] = {
 };
 
 const ColumnSpec HEIGHT_COLUMNS[] = {
-    {"zone", COLUMN_TEXT, .help = "I, II-1 to II-4, or III-1 to III-4; repeated rows are averaged"},
-    {"height", COLUMN_NUMBER, "um", .help = "its mean height, from any zero"},
+    {"zone", COLUMN_TEXT, .role = ROLE_NAME,
+     .help = "I, II-1 to II-4, or III-1 to III-4; repeated rows are averaged"},
+    {"height", COLUMN_NUMBER, "um", .role = ROLE_READING, .help = "its mean height, from any zero"},
     {0},
 };
 

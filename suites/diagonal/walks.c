@@ -9,11 +9,12 @@ enum { DIAGONALS = 4 };
 #define ON_DIAGONAL 0.02
 
 const ColumnSpec DIAGONAL_COLUMNS[] = {
-    {"diagonal", COLUMN_TEXT, .help = "the diagonal's name; its rows come in measuring order"},
+    {"diagonal", COLUMN_TEXT, .per_file = true,
+     .help = "the diagonal's name; its rows come in measuring order"},
     {"x", COLUMN_NUMBER, "mm", .help = "the commanded machine position"},
     {"y", COLUMN_NUMBER, "mm", .help = "likewise"},
     {"z", COLUMN_NUMBER, "mm", .help = "likewise"},
-    {"deviation", COLUMN_NUMBER, "um", .sparse = true,
+    {"deviation", COLUMN_NUMBER, "um", .sparse = true, .role = ROLE_READING,
      .help = "actual minus nominal, along the outward direction, from any zero"},
     {0},
 };

@@ -11,7 +11,7 @@ enum { FEWEST_POINTS = 5, MOST_BOWLS = 100, SMALLEST_DENT = 4, MOST_EXAMINED = 2
 #define NARROW_LAYOUT 0.01
 
 const ColumnSpec SCAN_COLUMNS[] = {
-    {"bowl", COLUMN_TEXT, .help = "the bowl's name, as in its key"},
+    {"bowl", COLUMN_TEXT, .per_file = true, .help = "the bowl's name, as in its key"},
     {"x", COLUMN_NUMBER, "mm",
      .help = "the centre of the probe's ball, in the program's coordinates"},
     {"y", COLUMN_NUMBER, "mm", .help = "likewise"},

@@ -6,9 +6,12 @@ enum { TIME, LENGTH, SERIES };
 enum { MOST_SERIES = 100, USUAL_GAPS = 5 };
 
 const ColumnSpec LOG_COLUMNS[] = {
-    {"time", COLUMN_TIME, "min", .help = "elapsed time, clock time or timestamp"},
-    {"length", COLUMN_NUMBER, "um", .help = "tool length or spindle displacement, from any zero"},
-    {"series", COLUMN_TEXT, .optional = true, .help = "the name of the warm-up run"},
+    {"time", COLUMN_TIME, "min", .role = ROLE_PLACE,
+     .help = "elapsed time, clock time or timestamp"},
+    {"length", COLUMN_NUMBER, "um", .role = ROLE_READING,
+     .help = "tool length or spindle displacement, from any zero"},
+    {"series", COLUMN_TEXT, .optional = true, .role = ROLE_NAME,
+     .help = "the name of the warm-up run"},
     {0},
 };
 

@@ -18,7 +18,7 @@ const ColumnSpec B_GROOVE_COLUMNS[] = {
 };
 
 const ColumnSpec B_PROFILE_COLUMNS[] = {
-    {"b", COLUMN_NUMBER, "deg",
+    {"b", COLUMN_NUMBER, "deg", .per_file = true,
      .help = "the B angle at which the groove was cut; one trace per angle"},
     {"x", COLUMN_NUMBER, "mm", .help = "the position across the groove"},
     {"z", COLUMN_NUMBER, "um", .help = "the height, positive out of the material"},

@@ -9,23 +9,25 @@ enum { ANGLE, AXIS, COMMANDED, POSITION, HEIGHT };
 /* A tool is never set this badly; the grooves or the direction of `position` are mixed up. */
 #define IMPLAUSIBLE_OFFSET 0.5
 
-#define C_COLUMNS                                                                                  \
-    {"c", COLUMN_NUMBER, "deg", .help = "the C angle at which the groove was cut: 0 or 180"},      \
-        {"axis", COLUMN_TEXT, .help = "the axis across the groove: x or y"},                       \
+#define C_COLUMNS(traced)                                                                          \
+    {"c", COLUMN_NUMBER, "deg", .per_file = (traced),                                              \
+     .help = "the C angle at which the groove was cut: 0 or 180"},                                 \
+        {"axis", COLUMN_TEXT, .per_file = (traced), .help = "the axis across the groove: x or y"}, \
     {                                                                                              \
         "commanded", COLUMN_NUMBER, "mm",                                                          \
+            .per_file = (traced),                                                                  \
             .help = "the groove's commanded coordinate on that axis, from the C axis"              \
     }
 
 const ColumnSpec C_GROOVE_COLUMNS[] = {
-    C_COLUMNS,
+    C_COLUMNS(false),
     {"position", COLUMN_NUMBER, "mm",
      .help = "where it is found with the table back at 0, from any zero"},
     {0},
 };
 
 const ColumnSpec C_PROFILE_COLUMNS[] = {
-    C_COLUMNS,
+    C_COLUMNS(true),
     {"position", COLUMN_NUMBER, "mm",
      .help = "the position across the groove with the table back at 0, from any zero"},
     {"z", COLUMN_NUMBER, "um", .help = "the height, positive out of the material"},

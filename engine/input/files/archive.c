@@ -3,13 +3,11 @@
 #include "engine/base/capacity.h"
 #include "engine/base/names.h"
 #include "engine/base/path.h"
-#include "engine/base/text.h"
 
-#include <libxml/parser.h>
 #include <string.h>
 #include <zip.h>
 
-enum { CHUNK = 1 << 16, ATTRIBUTE_FIELDS = 5, DEEPEST_XML = 64 };
+enum { CHUNK = 1 << 16 };
 
 struct Archive {
     Arena *arena;
@@ -125,138 +123,30 @@ long member_read(ZipMember *member, void *bytes, size_t size, Error *error)
     return (long)read;
 }
 
-typedef struct {
-    const XmlHandler *handler;
-    xmlParserCtxt *parser;
-    Text *text;
-    Text *attribute;
-    Place place;
-    int depth;
-    bool failed;
-    Error *error;
-} Parsing;
-
-struct XmlAttributes {
-    const xmlChar **fields;
-    int count;
-    Text *value;
-};
-
-const char *xml_attribute(const XmlAttributes *attributes, const char *name)
+static long read_member(void *member, void *bytes, size_t size, Error *error)
 {
-    for (int i = 0; i < attributes->count; i++) {
-        const xmlChar **field = attributes->fields + (ptrdiff_t)i * ATTRIBUTE_FIELDS;
-        if (strcmp((const char *)field[0], name) == 0) {
-            attributes->value->length = 0;
-            text_add_bytes(attributes->value, field[3], (size_t)(field[4] - field[3]));
-            const char *value = attributes->value->data; /* libxml2 leaves an ampersand escaped */
-            return strchr(value, '&') ? text_replace(attributes->value->arena, value, "&#38;", "&")
-                                      : value;
-        }
-    }
-    return NULL;
-}
-
-static void go_on_if(Parsing *parsing, bool good)
-{
-    if (!good) {
-        parsing->failed = true;
-        xmlStopParser(parsing->parser);
-    }
-}
-
-static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
-                     int namespace_count, const xmlChar **namespaces, int count, int defaulted,
-                     const xmlChar **fields)
-{
-    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
-    Parsing *parsing = context;
-    const XmlHandler *handler = parsing->handler;
-    parsing->text->data[parsing->text->length = 0] = '\0';
-    go_on_if(parsing, (++parsing->depth <= DEEPEST_XML ||
-                       FAIL(parsing->error, parsing->place,
-                            "its XML is nested too deeply; save the file again")) &&
-                          (!handler->start ||
-                           handler->start(handler->context, (const char *)name,
-                                          &(XmlAttributes){fields, count, parsing->attribute},
-                                          parsing->error)));
-}
-
-static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
-{
-    (void)prefix, (void)uri;
-    Parsing *parsing = context;
-    const XmlHandler *handler = parsing->handler;
-    parsing->depth--;
-    go_on_if(parsing, parsing->failed || !handler->end ||
-                          handler->end(handler->context, (const char *)name, parsing->text->data,
-                                       parsing->error));
-    parsing->text->data[parsing->text->length = 0] = '\0';
-}
-
-static void on_text(void *context, const xmlChar *text, int size)
-{
-    Parsing *parsing = context;
-    if (parsing->text->length > MAX_LINE_BYTES) {
-        go_on_if(parsing, FAIL(parsing->error, parsing->place,
-                               "a text in it is over the limit of 1 MiB; shorten it"));
-    } else {
-        text_add_bytes(parsing->text, text, (size_t)size);
-    }
-}
-
-/* A document type could define entities that swell or that name other files. */
-static void on_document_type(void *context, const xmlChar *name, const xmlChar *external,
-                             const xmlChar *system)
-{
-    (void)name, (void)external, (void)system;
-    Parsing *parsing = context;
-    go_on_if(parsing, FAIL(parsing->error, parsing->place,
-                           "its XML has a DOCTYPE, which neither format uses; save the file again "
-                           "from its program"));
-}
-
-static void stay_silent(void *context, xmlError *fault)
-{
-    (void)context, (void)fault;
+    return member_read(member, bytes, size, error);
 }
 
 bool archive_parse(Archive *archive, const char *name, const XmlHandler *handler, Error *error)
 {
     ZipMember *member = member_open(archive, name, NULL, error);
-    if (!member) {
-        return false;
-    }
-    xmlSAXHandler events = {.initialized = XML_SAX2_MAGIC,
-                            .startElementNs = on_start,
-                            .endElementNs = on_end,
-                            .characters = on_text,
-                            .cdataBlock = on_text,
-                            .ignorableWhitespace = on_text,
-                            .internalSubset = on_document_type,
-                            .serror = stay_silent};
-    Parsing parsing = {.handler = handler,
-                       .text = text_create(archive->arena),
-                       .attribute = text_create(archive->arena),
-                       .place = {archive->path, 0},
-                       .error = error};
-    xmlSetStructuredErrorFunc(NULL, stay_silent);
-    parsing.parser = xmlCreatePushParserCtxt(&events, &parsing, NULL, 0, NULL);
-    xmlCtxtUseOptions(parsing.parser, XML_PARSE_NONET);
-    char *chunk = arena_alloc(archive->arena, CHUNK, 1);
-    for (long size = 1; size > 0 && !parsing.failed;) {
-        size = member_read(member, chunk, CHUNK, error);
-        parsing.failed = size < 0;
-        if (size >= 0 &&
-            (xmlParseChunk(parsing.parser, chunk, (int)size, size == 0),
-             !parsing.parser->wellFormed) &&
-            !parsing.failed) {
-            parsing.failed =
-                !FAIL(error, parsing.place,
-                      "its part '%.100s' is not well-formed XML; save the file again", name);
+    return member &&
+           xml_parse(&(XmlInput){archive->path, name, member, read_member}, handler, error);
+}
+
+bool archive_mentions(Archive *archive, const char *name, const char *text)
+{
+    Error found_later;
+    ZipMember *member = member_open(archive, name, NULL, &found_later);
+    size_t length = strlen(text);
+    char *chunk = arena_alloc(archive->arena, length + CHUNK, 1);
+    for (long size;
+         member && (size = member_read(member, chunk + length, CHUNK, &found_later)) > 0;) {
+        if (memmem(chunk, length + (size_t)size, text, length)) {
+            return true;
         }
+        memmove(chunk, chunk + size, length);
     }
-    xmlFreeDoc(parsing.parser->myDoc);
-    xmlFreeParserCtxt(parsing.parser);
-    return !parsing.failed;
+    return false;
 }

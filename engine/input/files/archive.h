@@ -1,8 +1,7 @@
-/* Zip containers and the XML inside them, read as streams. Nothing is ever fetched or unpacked to
- * the disk. */
+/* Zip containers and the XML inside them, read as streams. Nothing is unpacked to the disk. */
 #pragma once
 
-#include "engine/base/source.h"
+#include "engine/input/files/xml.h"
 
 #include <stdint.h>
 
@@ -22,17 +21,7 @@ ZipMember *member_open(Archive *archive, const char *name, uint64_t *size, Error
 /* Reads up to `size` bytes and returns how many; fewer only at the end. -1 if it is damaged. */
 long member_read(ZipMember *member, void *bytes, size_t size, Error *error);
 
-typedef struct XmlAttributes XmlAttributes;
-
-/* Names come without their namespace. `text` is the element's own, and may be changed. A handler
- * that returns false has set the error. Either may be NULL. */
-typedef struct {
-    void *context;
-    bool (*start)(void *context, const char *name, const XmlAttributes *attributes, Error *error);
-    bool (*end)(void *context, const char *name, char *text, Error *error);
-} XmlHandler;
-
-/* Valid until the next attribute is asked for; NULL if absent. */
-const char *xml_attribute(const XmlAttributes *attributes, const char *name);
-
 bool archive_parse(Archive *archive, const char *name, const XmlHandler *handler, Error *error);
+
+/* Whether the member holds these bytes, which is much quicker to learn than by parsing it. */
+bool archive_mentions(Archive *archive, const char *name, const char *text);

@@ -20,6 +20,7 @@ struct LineReader {
     bool keep_bytes;
     bool drained;
     bool undecodable;
+    bool assumed;
     char raw[CHUNK];
     size_t raw_size;
     char *buffer; /* decoded text; the unread part is start..size, and a NUL follows */
@@ -90,6 +91,12 @@ static void refill(LineReader *reader)
     reader->drained = reader->undecodable || feof(reader->file) || ferror(reader->file);
 }
 
+static void begin(LineReader *reader)
+{
+    refill(reader);
+    reader->start = strncmp(reader->buffer, "\uFEFF", 3) == 0 ? 3 : 0;
+}
+
 LineReader *lines_open(Arena *arena, const Source *source, const char *encoding, Error *error)
 {
     FILE *file = source_open(source, NULL, error);
@@ -115,9 +122,31 @@ LineReader *lines_open(Arena *arena, const Source *source, const char *encoding,
                   reader->encoding);
         return NULL;
     }
-    refill(reader);
-    reader->start = strncmp(reader->buffer, "\uFEFF", 3) == 0 ? 3 : 0;
+    begin(reader);
     return reader;
+}
+
+void lines_rewind(LineReader *reader)
+{
+    fseek(reader->file, 0, SEEK_SET);
+    if (reader->converting) {
+        iconv(reader->converter, NULL, NULL, NULL, NULL);
+    }
+    reader->place.line = reader->raw_size = reader->start = reader->size = 0;
+    reader->undecodable = false;
+    begin(reader);
+}
+
+bool lines_assumed_encoding(const LineReader *reader)
+{
+    return reader->assumed;
+}
+
+const char *lines_encoding(const LineReader *reader)
+{
+    return reader->encoding  ? reader->encoding
+           : reader->assumed ? "Windows-1252 (assumed)"
+                             : "UTF-8";
 }
 
 void lines_keep_bytes(LineReader *reader)
@@ -132,6 +161,7 @@ static void recode_windows_1252(LineReader *reader, Line *line)
         0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    reader->assumed = true;
     reader->recoded->length = 0;
     for (size_t i = 0; i < line->length; i++) {
         unsigned char byte = (unsigned char)line->text[i];

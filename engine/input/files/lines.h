@@ -25,6 +25,15 @@ void lines_keep_bytes(LineReader *reader);
 /* A line over MAX_LINE_BYTES, a zero byte and text that is not in the named encoding are errors. */
 LineStatus lines_next(LineReader *reader, Line *line, Error *error);
 
+/* Starts again from the first line. */
+void lines_rewind(LineReader *reader);
+
+/* Whether some line so far was not UTF-8, and was taken for Windows-1252. */
+bool lines_assumed_encoding(const LineReader *reader);
+
+/* The encoding of the lines so far. */
+const char *lines_encoding(const LineReader *reader);
+
 /* The number of the line that takes the file past `most` lines that are not empty, or 0. It only
  * counts, so that a file over a limit is refused in seconds and before memory runs out. */
 size_t lines_past(const Source *source, size_t most);

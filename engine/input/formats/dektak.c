@@ -2,7 +2,7 @@
 
 #include "engine/base/names.h"
 #include "engine/base/text.h"
-#include "engine/input/files/lines.h"
+#include "engine/input/formats/text_lines.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@
 static const Unit *unit_of(Arena *arena, const char *heading)
 {
     const char *word = strpbrk(heading, " (");
-    const Unit *unit = word ? header_unit_cell(arena, word) : NULL;
+    const Unit *unit = word ? heading_unit_cell(arena, word) : NULL;
     return unit && unit->dimension == DIMENSION_LENGTH ? unit : NULL;
 }
 
@@ -45,10 +45,17 @@ static bool read_point(const Line *line, Builder *builder, Error *error)
                            error);
 }
 
-bool dektak_read(Arena *scratch, const Source *source, const char *encoding, Builder *builder,
-                 Error *error)
+bool dektak_recognise(const Intake *intake)
 {
-    LineReader *lines = lines_open(scratch, source, encoding, error);
+    return name_after(text_first_line(intake), "Scan Parameters");
+}
+
+bool dektak_read(const Intake *intake, Error *error)
+{
+    Arena *scratch = intake->scratch;
+    Builder *builder = intake->builder;
+    LineReader *lines =
+        text_lines_check_length(intake, 1, error) ? text_lines_open(intake, error) : NULL;
     Line line;
     LineStatus status = LINE_ERROR;
     bool in_data = false;

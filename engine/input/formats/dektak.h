@@ -1,7 +1,7 @@
 /* A Dektak profiler's CSV export, as a table of x (or position) and z. */
 #pragma once
 
-#include "engine/input/table/builder.h"
+#include "engine/input/table/intake.h"
 
-bool dektak_read(Arena *scratch, const Source *source, const char *encoding, Builder *builder,
-                 Error *error);
+bool dektak_recognise(const Intake *intake);
+bool dektak_read(const Intake *intake, Error *error);

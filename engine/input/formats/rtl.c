@@ -3,7 +3,7 @@
 #include "engine/base/names.h"
 #include "engine/base/number.h"
 #include "engine/base/text.h"
-#include "engine/input/files/lines.h"
+#include "engine/input/formats/text_lines.h"
 #include "engine/input/table/decimals.h"
 
 #include <math.h>
@@ -141,16 +141,23 @@ static bool read_line(Rtl *rtl, char *text, Error *error)
     return !rtl->in_targets || colon || add_numbers(rtl, text, &rtl->targets, error);
 }
 
-bool rtl_read(Arena *scratch, const Source *source, const char *encoding, Builder *builder,
-              Error *error)
+bool rtl_recognise(const Intake *intake)
 {
+    return name_matches("HEADER*::", text_first_line(intake));
+}
+
+bool rtl_read(const Intake *intake, Error *error)
+{
+    Arena *scratch = intake->scratch;
+    Builder *builder = intake->builder;
     Rtl rtl = {.arena = scratch,
                .builder = builder,
                .section = -1,
                .target_count = NAN,
                .run_count = NAN,
                .unidirectional = NAN};
-    LineReader *lines = lines_open(scratch, source, encoding, error);
+    LineReader *lines =
+        text_lines_check_length(intake, 1, error) ? text_lines_open(intake, error) : NULL;
     Line line;
     LineStatus status = LINE_ERROR;
     while (lines && rtl.section != END && (status = lines_next(lines, &line, error)) == LINE_READ) {
@@ -168,10 +175,8 @@ bool rtl_read(Arena *scratch, const Source *source, const char *encoding, Builde
                     rtl.readings ? "EOF" : "a reading");
     }
     if ((double)rtl.readings < rtl.run_count * rtl.target_count) {
-        builder_note(builder,
-                     arena_printf(scratch,
-                                  "%.0f of the readings that its counts promise are missing.",
-                                  rtl.run_count * rtl.target_count - (double)rtl.readings));
+        builder_note(builder, "%.0f of the readings that its counts promise are missing.",
+                     rtl.run_count * rtl.target_count - (double)rtl.readings);
     }
     return true;
 }

@@ -2,7 +2,7 @@
  * descriptions only. */
 #pragma once
 
-#include "engine/input/table/builder.h"
+#include "engine/input/table/intake.h"
 
-bool rtl_read(Arena *scratch, const Source *source, const char *encoding, Builder *builder,
-              Error *error);
+bool rtl_recognise(const Intake *intake);
+bool rtl_read(const Intake *intake, Error *error);

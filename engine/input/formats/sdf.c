@@ -4,7 +4,7 @@
 #include "engine/base/names.h"
 #include "engine/base/number.h"
 #include "engine/base/text.h"
-#include "engine/input/files/lines.h"
+#include "engine/input/formats/text_lines.h"
 
 #include <math.h>
 #include <string.h>
@@ -74,11 +74,17 @@ static bool read_values(Sdf *sdf, const Line *line, Error *error)
     return true;
 }
 
-bool sdf_read(Arena *scratch, const Source *source, const char *encoding, Builder *builder,
-              Error *error)
+bool sdf_recognise(const Intake *intake)
 {
+    const char *line = text_first_line(intake);
+    return name_after(line, "aISO-") || name_after(line, "aBCR-") || name_after(line, "aNIST-");
+}
+
+bool sdf_read(const Intake *intake, Error *error)
+{
+    Builder *builder = intake->builder;
     Sdf sdf = {.builder = builder};
-    LineReader *lines = lines_open(scratch, source, encoding, error);
+    LineReader *lines = text_lines_open(intake, error);
     Line line;
     LineStatus status = LINE_ERROR;
     while (lines && (status = lines_next(lines, &line, error)) == LINE_READ) {

@@ -230,8 +230,16 @@ static bool read_binary(X3p *x3p, Archive *archive, const char *folder, Error *e
     return true;
 }
 
-bool x3p_read(Arena *scratch, Archive *archive, Builder *builder, Error *error)
+bool x3p_recognise(const Intake *intake)
 {
+    return intake->archive && archive_find(intake->archive, "main.xml");
+}
+
+bool x3p_read(const Intake *intake, Error *error)
+{
+    Arena *scratch = intake->scratch;
+    Archive *archive = intake->archive;
+    Builder *builder = intake->builder;
     const char *main_part = archive_find(archive, "main.xml");
     const Coordinate unsaid = {.type = -1, .increment = NAN};
     X3p x3p = {.arena = scratch,

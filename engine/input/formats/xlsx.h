@@ -1,8 +1,7 @@
-/* One sheet of an .xlsx workbook, as a table. Row numbers stand for line numbers. */
+/* Excel's .xlsx workbooks. */
 #pragma once
 
-#include "engine/input/files/archive.h"
-#include "engine/input/table/builder.h"
+#include "engine/input/table/intake.h"
 
-/* Without `sheet`, exactly one visible sheet must have the columns that are wanted. */
-bool xlsx_read(Arena *scratch, Archive *archive, const char *sheet, Builder *builder, Error *error);
+bool xlsx_recognise(const Intake *intake);
+bool xlsx_read(const Intake *intake, Error *error);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SHEETS = 1000, MOST_STYLES = 1 << 20, MOST_STRING_BYTES = 1 << 28 };
+enum { MOST_STYLES = 1 << 20, MOST_STRING_BYTES = 1 << 28 };
 
 typedef struct {
     Arena *arena;
@@ -35,7 +35,7 @@ static const char *kept(Reading *reading, const XmlAttributes *attributes, const
 static bool within_bounds(const Reading *reading, Error *error)
 {
     const XlsxParts *parts = reading->parts;
-    return (parts->sheets.count <= MOST_SHEETS && parts->styles.count <= MOST_STYLES &&
+    return (parts->sheets.count <= MAX_SHEETS && parts->styles.count <= MOST_STYLES &&
             reading->bytes <= MOST_STRING_BYTES) ||
            FAIL(error, (Place){reading->path, 0},
                 "the workbook is over the limit of 1,000 sheets or 256 MiB of text; save the one "
@@ -60,20 +60,26 @@ static bool on_link(void *context, const char *name, const XmlAttributes *attrib
     return within_bounds(reading, error);
 }
 
+static bool is_set(const XmlAttributes *attributes, const char *name)
+{
+    const char *value = xml_attribute(attributes, name);
+    return value && name_choice(value, "1|true") >= 0;
+}
+
 static bool on_workbook(void *context, const char *name, const XmlAttributes *attributes,
                         Error *error)
 {
     Reading *reading = context;
-    if (strcmp(name, "workbookPr") == 0) {
-        reading->parts->from_1904 =
-            name_choice(kept(reading, attributes, "date1904"), "1|true") >= 0;
-    }
+    /* Excel adds a second workbookPr, of another namespace and without the flag. */
+    reading->parts->from_1904 |= strcmp(name, "workbookPr") == 0 && is_set(attributes, "date1904");
+    reading->parts->wants_calculation |=
+        strcmp(name, "calcPr") == 0 && is_set(attributes, "fullCalcOnLoad");
     size_t link = strcmp(name, "sheet") == 0
                       ? name_index_find(&reading->links, kept(reading, attributes, "id"))
                       : NAME_ABSENT;
     if (link < reading->targets.count) {
-        Sheet sheet = {kept(reading, attributes, "name"), reading->targets.items[link],
-                       name_matches("*hidden", kept(reading, attributes, "state"))};
+        XlsxSheet sheet = {kept(reading, attributes, "name"), reading->targets.items[link],
+                           name_matches("*hidden", kept(reading, attributes, "state"))};
         LIST_PUSH(reading->arena, &reading->parts->sheets, sheet);
     }
     return within_bounds(reading, error);

@@ -2,21 +2,21 @@
 #pragma once
 
 #include "engine/input/files/archive.h"
-
-/* How a number is shown, which is all that tells a time from a plain number. */
-typedef enum { SHOWN_AS_NUMBER, SHOWN_AS_CLOCK, SHOWN_AS_DATE, SHOWN_AS_DURATION } Shown;
+#include "engine/input/formats/cell_row.h"
 
 typedef struct {
     const char *name;
     const char *member;
     bool hidden;
-} Sheet;
+} XlsxSheet;
 
 typedef struct {
-    LIST(Sheet) sheets;
+    LIST(XlsxSheet) sheets;
     Strings strings;
     LIST(Shown) styles;
     bool from_1904;
+    bool
+        wants_calculation; /* its writer asks for the formulas to be calculated when it is opened */
 } XlsxParts;
 
 bool xlsx_parts_read(Arena *arena, Archive *archive, XlsxParts *parts, Error *error);

@@ -2,6 +2,7 @@
 
 #include "engine/base/names.h"
 #include "engine/base/text.h"
+#include "engine/base/utf8.h"
 #include "engine/input/table/builder_state.h"
 
 #include <string.h>
@@ -16,20 +17,15 @@ Builder *builder_create(Arena *arena, Arena *scratch, const char *path, const Co
                          .specs = specs,
                          .options = options,
                          .count = count,
-                         .headings = NEW_ARRAY(scratch, Heading, count),
+                         .matches = NEW_ARRAY(scratch, Match, count),
+                         .header = {path, 0},
                          .unit_column = count,
+                         .date_cell = NO_CELL,
+                         .selection = {.valid = NO_CELL},
                          .decimals = {.declared = options->decimal},
                          .times = NEW_ARRAY(scratch, Times, count),
                          .table = {.path = path, .columns = NEW_ARRAY(arena, Column, count)}};
     return builder;
-}
-
-Builder *builder_fresh(const Builder *builder)
-{
-    Builder *fresh = builder_create(builder->scratch, builder->scratch, builder->table.path,
-                                    builder->specs, builder->options);
-    fresh->nearest = builder->nearest;
-    return fresh;
 }
 
 size_t builder_width(const Builder *builder)
@@ -37,90 +33,122 @@ size_t builder_width(const Builder *builder)
     return builder->width;
 }
 
-static void remember_near_miss(Builder *builder, const Row *row, size_t found, size_t lacking)
+const Match *builder_matches(const Builder *builder)
 {
-    size_t score = 2 * found + (row->count > 1) + 1;
-    if (score <= builder->nearest.score) {
-        return;
-    }
-    builder->nearest.score = score;
-    builder->nearest.lacking = lacking;
-    builder->nearest.place = row->place;
-    builder->nearest.cells = (Strings){0};
-    for (size_t i = 0; i < row->count; i++) {
-        LIST_PUSH(builder->scratch, &builder->nearest.cells,
-                  arena_printf(builder->scratch, "%.40s", row->cells[i]));
-    }
+    return builder->matches;
 }
 
-static bool names_every_column(Builder *builder, const Row *row)
+Row builder_headings(const Builder *builder)
 {
-    Arena *trial = arena_create();
-    Heading *headings = NEW_ARRAY(trial, Heading, builder->count);
-    header_match(trial, row, builder->specs, builder->options, headings);
-    size_t found = 0;
-    size_t lacking = builder->count;
-    for (size_t i = builder->count; i-- > 0;) {
-        bool mapped = builder->options->columns && builder->options->columns[i].header;
-        found += headings[i].found;
-        lacking = !headings[i].found && (mapped || !builder->specs[i].optional) ? i : lacking;
+    Row row = {NEW_ARRAY(builder->arena, char *, builder->width), builder->width, builder->header};
+    for (size_t cell = 0; cell < row.count; cell++) {
+        row.cells[cell] = arena_string(builder->arena, builder->headings[cell].whole);
     }
-    arena_destroy(trial);
-    if (lacking < builder->count) {
-        remember_near_miss(builder, row, found, lacking);
-    }
-    return lacking == builder->count;
+    return row;
 }
 
-bool builder_try_header(Builder *builder, const Row *row)
+bool builder_has_dates(const Builder *builder)
 {
-    if (!names_every_column(builder, row)) {
-        return false;
+    return builder->date_cell != NO_CELL;
+}
+
+static bool reads_kind(const Builder *builder, ColumnKind kind)
+{
+    for (size_t i = 0; i < builder->count; i++) {
+        if (builder->matches[i].found && builder->specs[i].kind == kind) {
+            return true;
+        }
     }
-    header_match(builder->scratch, row, builder->specs, builder->options, builder->headings);
+    return false;
+}
+
+void builder_take_header(Builder *builder, const Row *row)
+{
+    Arena *scratch = builder->scratch;
     builder->header = row->place;
-    builder->header_cells = (Strings){0};
-    for (size_t i = 0; i < row->count; i++) {
-        LIST_PUSH(builder->scratch, &builder->header_cells,
-                  arena_string(builder->scratch, row->cells[i]));
+    builder->headings = header_parse(scratch, row);
+    builder->matches =
+        header_match(scratch, builder->headings, row->count, builder->specs, builder->options);
+    builder->width = builder->options->header ? row->count : row_filled(row);
+    builder->spill = (Spill){0};
+    builder->date_cell = NO_CELL;
+    for (size_t cell = builder->width; reads_kind(builder, COLUMN_TIME) && cell-- > 0;) {
+        if (heading_is_among(scratch, &builder->headings[cell], "date|datum|day") &&
+            !header_takes(builder->specs, builder->matches, cell)) {
+            builder->date_cell = cell;
+        }
     }
-    builder->width = row->count;
-    while (builder->width && !*row->cells[builder->width - 1]) {
-        builder->width--;
+}
+
+/* Of the campaign's keys, only the filters remain, and the units that the format leaves open. */
+static const TableOptions *options_for_format(Builder *builder, const Row *header)
+{
+    const TableOptions *given = builder->options;
+    TableOptions *options = NEW(builder->scratch, TableOptions);
+    ColumnOptions *columns = NEW_ARRAY(builder->scratch, ColumnOptions, builder->count);
+    *options =
+        (TableOptions){columns, .filters = given->filters, .assume_units = given->assume_units};
+    if (given->header) {
+        builder_note(builder,
+                     "it names its own columns, so the key `header` does not apply to it.");
     }
-    return true;
+    builder->options = options;
+    builder_take_header(builder, header);
+    for (size_t i = 0; given->columns && i < builder->count; i++) {
+        bool is_open = !builder->matches[i].heading.unit && !reads_kind(builder, COLUMN_UNIT);
+        columns[i].unit = is_open ? given->columns[i].unit : NULL;
+    }
+    return options;
 }
 
 bool builder_name_columns(Builder *builder, const char *headings, Place place, Error *error)
 {
     Strings cells = text_split(builder->scratch, headings, ',');
-    builder->options = NEW(builder->scratch, TableOptions);
+    const TableOptions *options =
+        options_for_format(builder, &(Row){(char **)cells.items, cells.count, place});
     builder->decimals = (Decimals){0};
-    return builder_try_header(builder, &(Row){(char **)cells.items, cells.count, place}) ||
-           FAIL(error, place,
-                "this kind of file holds %s, and the test needs a column '%s'; name another file",
-                text_replace(builder->scratch, headings, ",", ", "),
-                builder->specs[builder->nearest.lacking].name);
-}
-
-void builder_note(Builder *builder, const char *note)
-{
-    LIST_PUSH(builder->arena, &builder->table.notes, arena_string(builder->arena, note));
-}
-
-bool builder_no_header(const Builder *builder, Error *error)
-{
-    if (!builder->nearest.score) {
-        return FAIL(error, (Place){builder->table.path, 0},
-                    "the file holds no table; give it a header and a row per reading");
+    builder->table.by_format = true;
+    for (size_t i = 0; i < builder->count; i++) {
+        if (header_lacks(builder->specs, options, builder->matches, i)) {
+            const char *name = builder->specs[i].name;
+            return FAIL(error, place,
+                        "this kind of file holds %s, and the test needs a column '%s'; %s",
+                        text_join(builder->scratch, cells, ", "), name,
+                        builder->specs[i].per_file
+                            ? arena_printf(builder->scratch,
+                                           "put its value in each file's name, and {%s} for it in "
+                                           "the test's key",
+                                           name)
+                            : "name another file");
+        }
     }
-    size_t column = builder->nearest.lacking;
-    return FAIL(error, builder->nearest.place,
-                "there is no column '%.80s' among '%.400s'; name a column so, or add `column.%s = "
-                "its heading` to the test",
-                header_wanted(builder->specs, builder->options, column),
-                text_join(builder->scratch, builder->nearest.cells, "', '"),
-                builder->specs[column].name);
+    return true;
+}
+
+const Unit *builder_stated_unit(Builder *builder, const char *name)
+{
+    size_t i = column_named(builder->specs, name);
+    const TableOptions *options = builder->options;
+    const Unit *unit = i < builder->count && options->columns ? options->columns[i].unit : NULL;
+    return unit;
+}
+
+void builder_note(Builder *builder, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    const char *sentence = arena_vprintf(builder->arena, format, args);
+    va_end(args);
+    LIST_PUSH(builder->arena, &builder->table.notes, sentence);
+}
+
+void builder_caution(Builder *builder, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    const char *sentence = arena_vprintf(builder->arena, format, args);
+    va_end(args);
+    LIST_PUSH(builder->arena, &builder->table.cautions, sentence);
 }
 
 void builder_comment(Builder *builder, const char *comment)
@@ -139,28 +167,66 @@ void builder_expect_decimal_comma(Builder *builder)
     builder->decimals.comma_is_usual = true;
 }
 
-const ColumnSpec *builder_first_column(const Builder *builder)
-{
-    for (size_t i = 0; i < builder->count; i++) {
-        if (builder->headings[i].found && builder->headings[i].cell == 0) {
-            return &builder->specs[i];
-        }
-    }
-    return NULL;
-}
-
 void builder_expect_cut_numbers(Builder *builder)
 {
     size_t after = 0;
     for (size_t i = 0; i < builder->count; i++) {
-        const Heading *heading = &builder->headings[i];
-        if (heading->found && is_numeric(&builder->specs[i]) && heading->cell >= after) {
-            after = heading->cell + 1;
+        const Match *match = &builder->matches[i];
+        if (match->found && column_is_numeric(&builder->specs[i]) && match->cell >= after) {
+            after = match->cell + 1;
         }
     }
     if (after < builder->width && builder->decimals.declared != DECIMAL_POINT) {
-        builder->spill = spill_watch(after, builder->header_cells.items[after]);
+        builder->spill = spill_watch(after, builder->headings[after].whole);
     }
+}
+
+void builder_expect_remarks(Builder *builder)
+{
+    builder->has_remarks = true;
+}
+
+void builder_expect_lines(Builder *builder, const LineReader *lines)
+{
+    builder->lines = lines;
+}
+
+const char *builder_encoding(const Builder *builder)
+{
+    return builder->lines ? lines_encoding(builder->lines) : NULL;
+}
+
+bool builder_assumes_encoding(const Builder *builder)
+{
+    return builder->lines && lines_assumed_encoding(builder->lines);
+}
+
+void builder_distrust_cells(Builder *builder)
+{
+    builder->distrusts_cells = true;
+}
+
+void builder_expect_reshaped(Builder *builder, const size_t *cells)
+{
+    builder->origins = cells;
+    builder->table.reshaped = true;
+}
+
+void builder_see_name(Builder *builder, const char *name)
+{
+    if (builder_assumes_encoding(builder) && !builder->assumed_name &&
+        utf8_length(name) < strlen(name)) {
+        builder->assumed_name = arena_string(builder->scratch, name);
+    }
+}
+
+bool builder_forgive(Builder *builder, size_t i, const Error *error)
+{
+    Column *column = &builder->table.columns[i];
+    if (builder->specs[i].lenient && !column->fault) {
+        column->fault = (const Error *)memcpy(NEW(builder->arena, Error), error, sizeof *error);
+    }
+    return builder->specs[i].lenient;
 }
 
 bool builder_skip_comment(Builder *builder, const Row *row)
@@ -170,7 +236,7 @@ bool builder_skip_comment(Builder *builder, const Row *row)
     for (size_t i = 0; i < builder->count; i++) {
         const ColumnSpec *spec = &builder->specs[i];
         const char *cell = cell_of(builder, row, i);
-        if (!is_numeric(spec) || (!*cell && (spec->sparse || spec->optional))) {
+        if (!column_is_numeric(spec) || (!*cell && (spec->sparse || spec->optional))) {
             continue;
         }
         if (!decimals_read(&trial, cell, i, row->place.line, &(double){0}) &&
@@ -179,57 +245,8 @@ bool builder_skip_comment(Builder *builder, const Row *row)
         }
         any = true;
     }
-    if (any && !builder->commented_rows++) {
-        builder->first_commented_line = row->place.line;
+    if (any) {
+        sightings_add(&builder->commented, row->place);
     }
     return any;
-}
-
-static bool voice_doubts(Builder *builder, Error *error)
-{
-    const Sighting *point = &builder->decimals.point;
-    const char *note = NULL;
-    if (!spill_check(builder->scratch, &builder->spill, point->line != 0, builder->table.path,
-                     &note, error)) {
-        return false;
-    }
-    if (note) {
-        builder_note(builder, note);
-    }
-    if (builder->commented_rows) {
-        builder_note(builder,
-                     arena_printf(builder->scratch,
-                                  "# made a comment of %zu row%s of readings, from line %zu on.",
-                                  builder->commented_rows, text_plural(builder->commented_rows),
-                                  builder->first_commented_line));
-    }
-    if (decimals_points_may_group(&builder->decimals)) {
-        builder_note(builder,
-                     arena_printf(builder->scratch,
-                                  "the point in '%s' was read as a decimal point; if it separates "
-                                  "thousands, add `decimal = comma` to the test.",
-                                  point->text));
-    }
-    return true;
-}
-
-bool builder_finish(Builder *builder, Table *table, Error *error)
-{
-    if (!voice_doubts(builder, error)) {
-        return false;
-    }
-    *table = builder->table;
-    if (!table->rows) {
-        return FAIL(error, builder->header,
-                    "there is no complete row of readings below this header; check that the whole "
-                    "file was saved");
-    }
-    for (size_t i = 0; i < builder->count; i++) {
-        if (table->columns[i].form != MOMENT_ELAPSED &&
-            !times_finish(&builder->times[i], builder->options->date_order, table->path,
-                          &table->columns[i], error)) {
-            return false;
-        }
-    }
-    return decimals_check(&builder->decimals, table->path, error);
 }

@@ -1,18 +1,8 @@
 /* The rows of readings. */
 #include "engine/base/capacity.h"
-#include "engine/base/names.h"
 #include "engine/input/table/builder_state.h"
 
 #include <math.h>
-#include <string.h>
-
-/* No reading in mm, rad or s comes near this. Instruments write 9.9E37 for an overflow. */
-#define LARGEST_READING 1e15
-
-static const char MISSING[] = "nan|-nan|na|n/a|#n/a|#nv|null|-|--|---|–|—";
-static const char FORWARD[] = "+|+1|1|forward|forwards|fwd|up|pos|positive|plus|↑";
-static const char REVERSE[] =
-    "-|−|–|-1|−1|reverse|backward|backwards|rev|down|neg|negative|minus|↓";
 
 static void make_room(Builder *builder)
 {
@@ -36,187 +26,179 @@ static void make_room(Builder *builder)
     }
 }
 
-static bool read_number(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
+static void count_missing(Table *table, Place place)
 {
-    const char *cell = cell_of(builder, row, i);
-    double *value = &builder->table.columns[i].numbers[builder->table.rows];
-    const Unit *unit;
-    if (decimals_read(&builder->decimals, cell, i, row->place.line, value)) {
-        if (!builder_unit_of_cell(builder, row, i, &unit, error)) {
-            return false;
-        }
-        *value *= unit->scale;
-        return fabs(*value) < LARGEST_READING ||
-               bad_cell(builder, row, i,
-                        "is too large to be a reading; correct it or leave the cell empty", error);
-    }
-    bool is_time = builder->specs[i].kind == COLUMN_TIME;
-    if (is_time && times_read(&builder->times[i], cell, moment, value)) {
-        return true;
-    }
-    *moment = (Moment){0};
-    *value = NAN;
-    return !*cell || name_choice(cell, MISSING) >= 0 ||
-           bad_cell(builder, row, i,
-                    is_time
-                        ? "is not a number or a time; write it like 12.5, 22:05:00 or 2026-03-14 "
-                          "22:05:00, or leave the cell empty if the reading is missing"
-                        : "is not a number; correct it, or leave the cell empty if the reading is "
-                          "missing",
-                    error);
+    table->first_missing_line = table->missing++ ? table->first_missing_line : place.line;
 }
 
-static bool read_direction(Builder *builder, const Row *row, size_t i, Error *error)
+static bool is_empty(const Builder *builder, size_t i)
 {
-    const char *cell = cell_of(builder, row, i);
-    cell += *cell == '\''; /* how a spreadsheet keeps a lone sign as text */
-    double *value = &builder->table.columns[i].numbers[builder->table.rows];
-    *value = name_choice(cell, FORWARD) >= 0 ? 1 : name_choice(cell, REVERSE) >= 0 ? -1 : NAN;
-    return !isnan(*value) || !*cell ||
-           bad_cell(builder, row, i, "is not a direction; write + or -", error);
-}
-
-static void read_text(Builder *builder, const Row *row, size_t i)
-{
-    const char *cell = cell_of(builder, row, i);
-    const char **texts = builder->table.columns[i].texts;
+    const Column *column = &builder->table.columns[i];
     size_t at = builder->table.rows;
-    texts[at] =
-        at && strcmp(texts[at - 1], cell) == 0 ? texts[at - 1] : arena_string(builder->arena, cell);
+    return column->numbers ? isnan(column->numbers[at]) : column->texts && !*column->texts[at];
 }
 
-static bool keep_time(Builder *builder, const Row *row, size_t i, const Moment *moment,
-                      Error *error)
+/* Where the suite wants to know of missing readings, an invalid row stays as one. */
+static bool keeps_invalid_rows(const Builder *builder)
 {
-    Column *column = &builder->table.columns[i];
-    if (builder->table.rows && column->form != moment->form) {
-        return bad_cell(builder, row, i,
-                        "is written unlike the times above it; use one form throughout", error);
-    }
-    const char *doubt =
-        moment->form == MOMENT_CLOCK
-            ? times_doubt(&builder->times[i], cell_of(builder, row, i), column->unit)
-            : NULL;
-    if (doubt) {
-        return bad_cell(builder, row, i, doubt, error);
-    }
-    column->form = moment->form;
-    if (moment->form != MOMENT_ELAPSED) {
-        times_add(builder->scratch, &builder->times[i], moment, cell_of(builder, row, i),
-                  row->place.line);
-    }
-    return true;
+    return builder->specs[column_with_role(builder->specs, ROLE_READING)].sparse;
 }
 
-static bool read_cell(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
+static void leave_out(Builder *builder, const Row *row, size_t empty_column, bool has_reading)
 {
-    if (is_numeric(&builder->specs[i])) {
-        return read_number(builder, row, i, moment, error);
+    count_missing(&builder->table, row->place);
+    if (has_reading && !*cell_of(builder, row, empty_column)) {
+        builder->unplaced_column =
+            builder->unplaced.count ? builder->unplaced_column : empty_column;
+        sightings_add(&builder->unplaced, row->place);
     }
-    if (builder->specs[i].kind == COLUMN_DIRECTION) {
-        return read_direction(builder, row, i, error);
-    }
-    read_text(builder, row, i);
-    return true;
 }
 
-static bool read_row(Builder *builder, const Row *row, Error *error)
+static bool read_row(Builder *builder, const Row *row, bool is_valid, Error *error)
 {
     Table *table = &builder->table;
     Moment moment = {0};
     size_t time_column = builder->count;
-    bool whole = true;
+    size_t empty_column = builder->count;
+    bool has_reading = false;
     for (size_t i = 0; i < builder->count; i++) {
-        const Column *column = &table->columns[i];
+        const ColumnSpec *spec = &builder->specs[i];
         Moment unused;
-        time_column = column->present && builder->specs[i].kind == COLUMN_TIME ? i : time_column;
-        if (column->present &&
-            !read_cell(builder, row, i, i == time_column ? &moment : &unused, error)) {
+        if (!table->columns[i].present) {
+            continue;
+        }
+        time_column = spec->kind == COLUMN_TIME ? i : time_column;
+        if (!is_valid && spec->role == ROLE_READING) {
+            table->columns[i].numbers[table->rows] = NAN;
+        } else if (!builder_read_cell(builder, row, i, i == time_column ? &moment : &unused,
+                                      error)) {
             return false;
         }
-        bool empty = column->numbers ? isnan(column->numbers[table->rows])
-                                     : column->texts && !*column->texts[table->rows];
-        whole &= !empty || builder->specs[i].sparse;
+        bool empty = is_empty(builder, i);
+        empty_column = empty && !spec->sparse && empty_column > i ? i : empty_column;
+        has_reading |= !empty && spec->role == ROLE_READING;
     }
-    if (!whole) {
-        table->first_missing_line = table->missing++ ? table->first_missing_line : row->place.line;
+    if (empty_column < builder->count) {
+        leave_out(builder, row, empty_column, has_reading);
         return true;
     }
-    if (time_column < builder->count && !keep_time(builder, row, time_column, &moment, error)) {
+    if (time_column < builder->count &&
+        !builder_keep_time(builder, row, time_column, &moment, error)) {
         return false;
     }
     table->lines[table->rows++] = (uint32_t)row->place.line;
     return true;
 }
 
-bool builder_add_row(Builder *builder, const Row *row, Error *error)
+static void watch_spare_cells(Builder *builder, const Row *row)
 {
-    size_t filled = row->count;
-    while (filled && !*row->cells[filled - 1]) {
-        filled--;
-    }
-    if (!filled) {
-        return true;
-    }
-    if (filled > builder->width) {
-        return FAIL(error, row->place,
-                    "the row has %zu cells and the header %zu; head every column, and quote cells "
-                    "that hold the separator, such as decimal commas",
-                    filled, builder->width);
-    }
-    if (!builder->units_settled) {
-        bool units = builder_is_unit_row(builder, row);
-        bool settled = builder_settle_columns(builder, units ? row : NULL, error);
-        if (units || !settled) {
-            return settled;
+    Indices *unheaded = &builder->unheaded;
+    for (size_t i = unheaded->count; i-- > 0;) {
+        if (*row_cell(row, unheaded->items[i])) {
+            unheaded->items[i] = unheaded->items[--unheaded->count];
         }
-    }
-    if (builder->table.rows + builder->table.missing >= MAX_TABLE_ROWS) {
-        return builder_too_long(row->place, error);
     }
     if (builder->spill.cell) {
         spill_look(&builder->spill, row);
     }
+}
+
+static bool add_selected(Builder *builder, const Row *row, Error *error)
+{
+    Standing standing = selection_is_active(&builder->selection)
+                            ? selection_of_row(&builder->selection, row)
+                            : ROW_COUNTS;
+    if (standing == ROW_FILTERED) {
+        return true;
+    }
+    if (builder->table.rows + builder->table.missing >= MAX_TABLE_ROWS) {
+        return builder_too_long(row->place, error);
+    }
+    if (standing == ROW_INVALID && !keeps_invalid_rows(builder)) {
+        count_missing(&builder->table, row->place);
+        return true;
+    }
+    watch_spare_cells(builder, row);
     make_room(builder);
-    return read_row(builder, row, error);
+    return read_row(builder, row, standing == ROW_COUNTS, error);
+}
+
+bool builder_check_width(Builder *builder, const Row *row, size_t width, Error *error)
+{
+    size_t filled = row_filled(row);
+    if (filled > width) {
+        sightings_add(&builder->beside, row->place);
+    }
+    return filled <= width || builder->has_remarks ||
+           FAIL(error, row->place,
+                "the row has %zu cells and the header %zu; head every column, and quote cells that "
+                "hold the separator, such as decimal commas",
+                filled, width);
+}
+
+bool builder_add_row(Builder *builder, const Row *row, Error *error)
+{
+    Row inside = {row->cells, row->count < builder->width ? row->count : builder->width,
+                  row->place};
+    if (row->count > inside.count && !builder_check_width(builder, row, builder->width, error)) {
+        return false;
+    }
+    if (!row_filled(&inside)) {
+        return true;
+    }
+    if (!builder->settled) {
+        bool units = builder_is_unit_row(builder, &inside);
+        bool settled = builder_settle_columns(builder, units ? &inside : NULL, error);
+        if (units || !settled) {
+            return settled;
+        }
+    }
+    return add_selected(builder, &inside, error);
 }
 
 bool builder_takes_numbers(const Builder *builder)
 {
     const Table *table = &builder->table;
     const Decimals *decimals = &builder->decimals;
-    bool plain =
-        table->rows && !builder->spill.cell && decimals->point.line && !decimals->comma_is_usual;
+    bool plain = table->rows && !builder->spill.cell && !builder->unheaded.count &&
+                 !table->reshaped && decimals->point.line && !decimals->comma_is_usual;
     for (size_t i = 0; plain && i < builder->count; i++) {
         plain = !table->columns[i].present ||
                 (builder->specs[i].kind == COLUMN_NUMBER && table->columns[i].unit);
     }
-    return plain;
+    return plain && !keeps_invalid_rows(builder);
 }
 
 bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error)
 {
     Table *table = &builder->table;
-    if (!builder->units_settled && !builder_settle_columns(builder, NULL, error)) {
+    if (!builder->settled && !builder_settle_columns(builder, NULL, error)) {
         return false;
+    }
+    Standing standing = selection_is_active(&builder->selection)
+                            ? selection_of_numbers(&builder->selection, cells, place)
+                            : ROW_COUNTS;
+    if (standing == ROW_FILTERED) {
+        return true;
     }
     if (table->rows + table->missing >= MAX_TABLE_ROWS) {
         return builder_too_long(place, error);
     }
     make_room(builder);
-    bool whole = true;
+    bool whole = standing == ROW_COUNTS;
     for (size_t i = 0; i < builder->count; i++) {
         const Column *column = &table->columns[i];
-        double value = column->numbers ? cells[builder->headings[i].cell] * column->unit->scale : 0;
-        whole &= fabs(value) <
-                 LARGEST_READING; /* instruments mark a missing point with a huge one too */
         if (column->numbers) {
+            double value = cells[builder->matches[i].cell] * column->unit->scale;
             column->numbers[table->rows] = value;
+            whole &= fabs(value) < LARGEST_READING; /* a huge one marks a missing point too */
         }
     }
-    table->first_missing_line = whole || table->missing++ ? table->first_missing_line : place.line;
-    table->lines[table->rows] = (uint32_t)place.line;
-    table->rows += whole;
+    if (whole) {
+        table->lines[table->rows++] = (uint32_t)place.line;
+    } else {
+        count_missing(table, place);
+    }
     return true;
 }
 

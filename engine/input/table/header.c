@@ -1,115 +1,154 @@
 #include "engine/input/table/header.h"
 
 #include "engine/base/names.h"
-#include "engine/base/text.h"
+#include "engine/input/table/cells.h"
 
-#include <string.h>
-
-enum { LONGEST_HEADING = 200 };
-
-static const char *with_ascii_brackets(Arena *arena, const char *text)
+Row row_copy(Arena *arena, const Row *row)
 {
-    static const char *const wide[][2] = {{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}};
-    for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        text = strstr(text, wide[i][0]) ? text_replace(arena, text, wide[i][0], wide[i][1]) : text;
+    Row copy = {NEW_ARRAY(arena, char *, row->count), row->count, row->place};
+    for (size_t i = 0; i < row->count; i++) {
+        copy.cells[i] = arena_string(arena, row->cells[i]);
     }
-    return text;
+    return copy;
 }
 
-static char *without_brackets(Arena *arena, const char *text)
+size_t row_filled(const Row *row)
 {
-    char *inside = text_trim(arena_string(arena, with_ascii_brackets(arena, text)));
-    size_t length = strlen(inside);
-    if (length >= 2 && strchr("([", inside[0]) && strchr(")]", inside[length - 1])) {
-        inside[length - 1] = '\0';
-        return text_trim(inside + 1);
+    size_t filled = row->count;
+    while (filled && !*row->cells[filled - 1]) {
+        filled--;
     }
-    return inside;
+    return filled;
 }
 
-const Unit *header_unit_cell(Arena *arena, const char *cell)
+size_t row_values(const Row *row)
 {
-    char *inside = without_brackets(arena, cell);
-    size_t length = strlen(inside);
-    if (length && inside[length - 1] == '.') { /* of an abbreviation */
-        inside[length - 1] = '\0';
+    size_t values = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        values += cell_is_whole_value(row->cells[i]);
     }
-    return *inside ? unit_find(inside) : NULL;
+    return values;
 }
 
-const char *header_foreign_unit(Arena *arena, const char *text)
+Heading *header_parse(Arena *arena, const Row *row)
 {
-    if (strlen(text) > LONGEST_HEADING) {
-        return NULL;
+    Heading *headings = NEW_ARRAY(arena, Heading, row->count);
+    for (size_t cell = 0; cell < row->count; cell++) {
+        headings[cell] = heading_parse(arena, row->cells[cell]);
     }
-    for (const char *at = with_ascii_brackets(arena, text); at && *at;
-         at = strpbrk(at + 1, "_/ ,([")) {
-        const char *unit = without_brackets(arena, at + strspn(at, "_/ ,"));
-        if (unit_is_foreign(unit)) {
-            return unit;
+    return headings;
+}
+
+const char *header_mapped(const TableOptions *options, size_t column)
+{
+    return options->columns ? options->columns[column].header : NULL;
+}
+
+bool header_takes(const ColumnSpec *specs, const Match *matches, size_t cell)
+{
+    for (size_t i = 0; specs[i].name; i++) {
+        if (matches[i].found && matches[i].cell == cell) {
+            return true;
         }
     }
-    return NULL;
-}
-
-/* Splits "time_min", "time (min)", "Time [min]", "time/min", "time, min" or "time in min", and
- * returns the name. The earliest split wins, so that "ea_um/m" is in um/m and not in m. */
-static const char *split_heading(Arena *arena, const char *text, Heading *heading)
-{
-    if (strlen(text) > LONGEST_HEADING) {
-        return text;
-    }
-    text = with_ascii_brackets(arena, text);
-    for (const char *at = text + (*text != '\0'); (at = strpbrk(at, "_/ ,([")); at++) {
-        bool bracket = *at == '(' || *at == '[';
-        const char *after_in = name_after(at, " in ");
-        heading->unit = header_unit_cell(arena, bracket ? at : after_in ? after_in : at + 1);
-        if (!heading->unit && bracket && strchr(")]", text[strlen(text) - 1]) &&
-            !strpbrk(at + 1, "([")) {
-            heading->unknown_unit = without_brackets(arena, at);
-        }
-        if (heading->unit || heading->unknown_unit) {
-            return text_trim(arena_copy(arena, text, (size_t)(at - text)));
-        }
-    }
-    return text;
-}
-
-const char *header_wanted(const ColumnSpec *specs, const TableOptions *options, size_t column)
-{
-    const char *mapped = options->columns ? options->columns[column].header : NULL;
-    return mapped ? mapped : specs[column].name;
+    return false;
 }
 
 /* A whole heading outranks a name that is left when the unit is taken off. */
-static void consider(Arena *arena, Heading *best, const Heading *candidate, const char *name,
-                     const char *wanted)
+static Match match_name(Arena *arena, const Heading *headings, size_t count, const char *wanted)
 {
-    bool exact = name_equal(candidate->heading, wanted);
-    if (!exact && !name_equal(name, with_ascii_brackets(arena, wanted))) {
-        return;
+    Match best = {0};
+    for (size_t cell = 0; cell < count; cell++) {
+        const Heading *candidate = &headings[cell];
+        if (!heading_is(arena, candidate, wanted)) {
+            continue;
+        }
+        bool exact = name_equal(candidate->whole, wanted);
+        bool best_is_exact = best.found && name_equal(best.heading.whole, wanted);
+        bool names_a_unit = exact ? candidate->unit != NULL : best.heading.unit != NULL;
+        if (!best.found || (exact && !best_is_exact && names_a_unit)) {
+            best = (Match){.found = true, .cell = cell, .heading = *candidate};
+        } else if (exact || !best_is_exact || !names_a_unit) {
+            best.rival = cell;
+        }
     }
-    bool best_is_exact = best->found && name_equal(best->heading, wanted);
-    bool names_a_unit = exact ? candidate->unit != NULL : best->unit != NULL;
-    if (!best->found || (exact && !best_is_exact && names_a_unit)) {
-        *best = *candidate;
-    } else if (exact || !best_is_exact || !names_a_unit) {
-        best->rival = candidate->cell;
+    return best;
+}
+
+static void match_aliases(Arena *arena, const Heading *headings, size_t count,
+                          const ColumnSpec *specs, Match *matches, size_t column)
+{
+    Match *match = &matches[column];
+    for (size_t cell = 0; cell < count; cell++) {
+        if (header_takes(specs, matches, cell) ||
+            !heading_is_among(arena, &headings[cell], specs[column].aliases)) {
+            continue;
+        }
+        if (match->found) {
+            match->rival = cell;
+        } else {
+            *match = (Match){true, true, cell, .heading = headings[cell]};
+        }
     }
 }
 
-void header_match(Arena *arena, const Row *row, const ColumnSpec *specs,
-                  const TableOptions *options, Heading *headings)
+/* The column that stands in for this one, or for which this one stands in; else itself. */
+static size_t partner_of(const ColumnSpec *specs, size_t column)
 {
-    size_t count = column_count(specs);
-    memset(headings, 0, count * sizeof *headings);
-    for (size_t cell = 0; cell < row->count; cell++) {
-        Heading candidate = {
-            .found = true, .cell = cell, .heading = arena_string(arena, row->cells[cell])};
-        const char *name = split_heading(arena, candidate.heading, &candidate);
-        for (size_t column = 0; column < count; column++) {
-            consider(arena, &headings[column], &candidate, name,
-                     header_wanted(specs, options, column));
+    for (size_t i = 0; specs[i].name; i++) {
+        if ((specs[i].stands_for && name_equal(specs[i].stands_for, specs[column].name)) ||
+            (specs[column].stands_for && name_equal(specs[column].stands_for, specs[i].name))) {
+            return i;
         }
     }
+    return column;
+}
+
+/* What the campaign maps outranks what is found by its name. */
+static bool is_outranked(const ColumnSpec *specs, const TableOptions *options, const Match *matches,
+                         size_t column)
+{
+    size_t partner = partner_of(specs, column);
+    if (header_mapped(options, column)) {
+        return specs[column].stands_for && header_mapped(options, partner);
+    }
+    for (size_t i = 0; specs[column].optional && specs[i].name; i++) {
+        if (header_mapped(options, i) && matches[i].found &&
+            matches[i].cell == matches[column].cell) {
+            return true;
+        }
+    }
+    return header_mapped(options, partner) || (specs[column].stands_for && matches[partner].found);
+}
+
+Match *header_match(Arena *arena, const Heading *headings, size_t count, const ColumnSpec *specs,
+                    const TableOptions *options)
+{
+    Match *matches = NEW_ARRAY(arena, Match, column_count(specs));
+    for (size_t i = 0; specs[i].name; i++) {
+        const char *mapped = header_mapped(options, i);
+        matches[i] = match_name(arena, headings, count, mapped ? mapped : specs[i].name);
+    }
+    for (size_t i = 0; specs[i].name; i++) {
+        matches[i] = is_outranked(specs, options, matches, i) ? (Match){0} : matches[i];
+    }
+    for (size_t i = 0; specs[i].name; i++) {
+        size_t partner = partner_of(specs, i);
+        if (specs[i].aliases && !matches[i].found && !matches[partner].found &&
+            !header_mapped(options, i) && !header_mapped(options, partner)) {
+            match_aliases(arena, headings, count, specs, matches, i);
+        }
+    }
+    return matches;
+}
+
+bool header_lacks(const ColumnSpec *specs, const TableOptions *options, const Match *matches,
+                  size_t column)
+{
+    size_t partner = partner_of(specs, column);
+    if (matches[column].found || matches[partner].found) {
+        return false;
+    }
+    return header_mapped(options, column) ||
+           (!specs[column].optional && !header_mapped(options, partner));
 }

@@ -1,6 +1,7 @@
-/* Finds the wanted columns, and their units, in a row of headings. */
+/* Finds the wanted columns in a row of headings. */
 #pragma once
 
+#include "engine/input/table/heading.h"
 #include "engine/input/table/table.h"
 
 typedef struct {
@@ -9,24 +10,44 @@ typedef struct {
     Place place;
 } Row;
 
+#define NO_CELL ((size_t)-1)
+
+/* "" for a cell that the row lacks. */
+static inline const char *row_cell(const Row *row, size_t cell)
+{
+    return cell < row->count ? row->cells[cell] : "";
+}
+
+Row row_copy(Arena *arena, const Row *row);
+
+/* The number of cells up to the last that is not empty. */
+size_t row_filled(const Row *row);
+
+/* Where a wanted column is. */
 typedef struct {
     bool found;
+    bool by_alias;
     size_t cell;
     size_t rival; /* a second cell that fits as well, or 0 */
-    const char *heading;
-    const Unit *unit;
-    const char *unknown_unit; /* text in brackets that is no unit */
-} Heading;
+    Heading heading;
+} Match;
 
-/* The name that a column goes by in this file. */
-const char *header_wanted(const ColumnSpec *specs, const TableOptions *options, size_t column);
+/* How many of its cells are numbers or times. */
+size_t row_values(const Row *row);
 
-/* Fills one Heading per column. */
-void header_match(Arena *arena, const Row *row, const ColumnSpec *specs,
-                  const TableOptions *options, Heading *headings);
+/* One Heading per cell. */
+NEVER_NULL Heading *header_parse(Arena *arena, const Row *row);
 
-/* A unit such as ft that a heading ends in or a cell holds, or NULL. */
-const char *header_foreign_unit(Arena *arena, const char *text);
+/* What `column.NAME` says of a column, or NULL. */
+const char *header_mapped(const TableOptions *options, size_t column);
 
-/* The unit in a cell such as "um", "(um)" or "[um]", or NULL. */
-const Unit *header_unit_cell(Arena *arena, const char *cell);
+/* One Match per column. A column's own name outranks a stand-in, and that outranks its aliases. */
+NEVER_NULL Match *header_match(Arena *arena, const Heading *headings, size_t count,
+                               const ColumnSpec *specs, const TableOptions *options);
+
+/* Whether the table cannot do without this column, and has neither it nor a stand-in. */
+bool header_lacks(const ColumnSpec *specs, const TableOptions *options, const Match *matches,
+                  size_t column);
+
+/* Whether some column was found in this cell. */
+bool header_takes(const ColumnSpec *specs, const Match *matches, size_t cell);

@@ -1,5 +1,10 @@
 #include "engine/input/table/table.h"
 
+#include "engine/base/names.h"
+#include "engine/base/text.h"
+
+enum { MOST_NAMED = 40 };
+
 size_t column_count(const ColumnSpec *specs)
 {
     size_t count = 0;
@@ -7,4 +12,60 @@ size_t column_count(const ColumnSpec *specs)
         count++;
     }
     return count;
+}
+
+size_t column_named(const ColumnSpec *specs, const char *name)
+{
+    size_t column = 0;
+    while (specs[column].name && !name_equal(specs[column].name, name)) {
+        column++;
+    }
+    return column;
+}
+
+size_t column_with_role(const ColumnSpec *specs, ColumnRole role)
+{
+    size_t column = 0;
+    while (specs[column].name && specs[column].role != role) {
+        column++;
+    }
+    return column;
+}
+
+const char *table_unused_sentence(Arena *arena, const Table *table)
+{
+    Strings named = table->unused;
+    size_t more = named.count > MOST_NAMED ? named.count - MOST_NAMED : 0;
+    named.count -= more;
+    return arena_printf(arena, "the column%s %s%s %s not used.", text_plural(named.count),
+                        text_join(arena, named, ", "),
+                        more ? arena_printf(arena, " and %zu more", more) : "",
+                        named.count == 1 ? "was" : "were");
+}
+
+static void move_row(Table *table, const ColumnSpec *specs, size_t from, size_t to)
+{
+    table->lines[to] = table->lines[from];
+    if (table->paths) {
+        table->paths[to] = table->paths[from];
+    }
+    for (size_t i = 0; specs[i].name; i++) {
+        const Column *column = &table->columns[i];
+        if (column->numbers) {
+            column->numbers[to] = column->numbers[from];
+        } else if (column->texts) {
+            column->texts[to] = column->texts[from];
+        }
+    }
+}
+
+void table_keep_rows(Table *table, const ColumnSpec *specs, const bool *keep)
+{
+    size_t kept = 0;
+    for (size_t row = 0; row < table->rows; row++) {
+        if (keep[row]) {
+            move_row(table, specs, row, kept++);
+        }
+    }
+    table->rows = kept;
 }

@@ -20,6 +20,33 @@ bool times_read(const Times *times, const char *cell, Moment *moment, double *se
     return moment_parse(cell, moment);
 }
 
+static double midnight_before(double seconds)
+{
+    return DAY * floor(seconds / DAY);
+}
+
+bool times_join(Times *times, const char *date, Moment *moment)
+{
+    Moment day = times->date;
+    if (*date ? !moment_parse(date, &day) || day.form != MOMENT_STAMP : !times->joined) {
+        return false;
+    }
+    day = (Moment){MOMENT_STAMP, midnight_before(day.day_first), midnight_before(day.month_first),
+                   midnight_before(day.year_first), day.has_dashes};
+    /* A date that was filled in once, or copied down, does not stop at midnight. */
+    bool same_date = times->joined && (day.day_first == times->date.day_first ||
+                                       day.month_first == times->date.month_first);
+    double clock = moment->day_first;
+    times->days_past = same_date ? times->days_past + (clock < times->clock - DAY / 2) : 0;
+    times->joined = true;
+    times->date = day;
+    times->clock = clock;
+    clock += times->days_past * DAY;
+    *moment = (Moment){MOMENT_STAMP, day.day_first + clock, day.month_first + clock,
+                       day.year_first + clock, day.has_dashes};
+    return true;
+}
+
 const char *times_doubt(const Times *times, const char *cell, const Unit *unit)
 {
     /* A spreadsheet turns a typed 25:00 into 25 hours. */
@@ -83,6 +110,27 @@ static double span_of(const Numbers *seconds)
     return last - first;
 }
 
+static bool skips_no_day(const Numbers *seconds, size_t count)
+{
+    bool unbroken = seconds->count == count && !isnan(seconds->items[0]);
+    for (size_t i = 1; unbroken && i < count; i++) {
+        unbroken = fabs(seconds->items[i] - seconds->items[i - 1]) < DAY;
+    }
+    return unbroken;
+}
+
+/* The order in which the dates turn just when the clock passes midnight, or NULL. */
+static const Numbers *order_of_the_clock(const Times *times)
+{
+    const Numbers *const orders[] = {&times->day_first, &times->month_first, &times->year_first};
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        if (skips_no_day(orders[i], times->day_first.count)) {
+            return orders[i];
+        }
+    }
+    return NULL;
+}
+
 static const Numbers *choose_order(const Times *times, DateOrder order, Place place, Error *error)
 {
     bool detect = order == DATES_DETECT;
@@ -92,6 +140,9 @@ static const Numbers *choose_order(const Times *times, DateOrder order, Place pl
     const Numbers *chosen = day_first ? &times->day_first : &times->month_first;
     if (!times->doubtful.line) {
         return &times->day_first;
+    }
+    if (detect && times->joined && order_of_the_clock(times)) {
+        return order_of_the_clock(times);
     }
     if (year_first && (order == DATES_YEAR_FIRST || (detect && !day_first && !month_first))) {
         return &times->year_first;

@@ -13,8 +13,8 @@ bool unknown_units_check_present(Arena *arena, const ColumnSpec *spec, const Hea
                                  const char *unit_cell, const Unit *claimed, Place place,
                                  Error *error)
 {
-    const char *foreign = heading->unit ? NULL : header_foreign_unit(arena, heading->heading);
-    foreign = foreign ? foreign : header_foreign_unit(arena, unit_cell);
+    const char *foreign = heading->unit ? NULL : heading_foreign_unit(arena, heading->whole);
+    foreign = foreign ? foreign : heading_foreign_unit(arena, unit_cell);
     if (!foreign || !spec->unit || (!claimed && spec->kind == COLUMN_TIME)) {
         return true;
     }
@@ -41,38 +41,31 @@ static bool resembles_unit(const char *suffix)
            name_after(suffix, "milli") || name_after(suffix, "µ");
 }
 
-static bool is_taken(const ColumnSpec *specs, const Heading *headings, size_t cell)
-{
-    for (size_t i = 0; specs[i].name; i++) {
-        if (headings[i].found && headings[i].cell == cell) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool unknown_units_check_absent(Arena *arena, const ColumnSpec *specs, const Heading *headings,
-                                Strings cells, Strings *notes, Place place, Error *error)
+bool unknown_units_check_absent(Arena *arena, const ColumnSpec *specs, const Match *matches,
+                                const Heading *headings, size_t count, Strings *notes, Place place,
+                                Error *error)
 {
     for (size_t i = 0; specs[i].name; i++) {
         const ColumnSpec *spec = &specs[i];
-        for (size_t cell = 0; spec->unit && !headings[i].found && cell < cells.count; cell++) {
-            const char *suffix = suffix_of(cells.items[cell], spec->name);
-            if (!suffix || is_taken(specs, headings, cell)) {
+        bool is_missed = spec->unit && spec->optional && !spec->stands_for && !spec->lenient &&
+                         !matches[i].found;
+        for (size_t cell = 0; is_missed && cell < count; cell++) {
+            const char *suffix = suffix_of(headings[cell].whole, spec->name);
+            if (!suffix || header_takes(specs, matches, cell)) {
                 continue;
             }
             if (resembles_unit(suffix)) {
                 return FAIL(error, place,
                             "the heading '%.80s' has the unknown unit '%.40s'; give the readings "
                             "in %s, or rename the column if it is not '%s'",
-                            cells.items[cell], suffix, known_units(spec), spec->name);
+                            headings[cell].whole, suffix, known_units(spec), spec->name);
             }
             LIST_PUSH(
                 arena, notes,
                 arena_printf(
                     arena,
                     "the column '%.80s' was not read as '%s', since '%.40s' is not a known unit.",
-                    cells.items[cell], spec->name, suffix));
+                    headings[cell].whole, spec->name, suffix));
         }
     }
     return true;

@@ -9,7 +9,8 @@ bool unknown_units_check_present(Arena *arena, const ColumnSpec *spec, const Hea
                                  const char *unit_cell, const Unit *claimed, Place place,
                                  Error *error);
 
-/* Looks among the header's `cells` for the optional columns that were not found. A name followed
+/* Looks among `count` headings for the optional columns that were not found. A name followed
  * by something like a unit is an error, and one followed by other text adds to `notes`. */
-bool unknown_units_check_absent(Arena *arena, const ColumnSpec *specs, const Heading *headings,
-                                Strings cells, Strings *notes, Place place, Error *error);
+bool unknown_units_check_absent(Arena *arena, const ColumnSpec *specs, const Match *matches,
+                                const Heading *headings, size_t count, Strings *notes, Place place,
+                                Error *error);

@@ -1,0 +1,12 @@
+/* Finds the header of a table that is saved as text, and with it the separator. */
+#pragma once
+
+#include "engine/input/formats/splitter.h"
+#include "engine/input/layouts/sheet.h"
+
+/* Starts the sheet, and leaves `lines` before the next row and `splitter` ready for it. */
+bool text_header_read(const Intake *intake, LineReader *lines, Splitter *splitter, Sheet *sheet,
+                      Error *error);
+
+/* Whether the campaign or some line names the columns. */
+bool text_header_exists(const Intake *intake);

@@ -1,0 +1,29 @@
+#include "engine/input/layouts/candidate.h"
+
+#include "engine/base/number.h"
+
+#include <string.h>
+
+bool candidate_offer(Candidate *candidate, const Row *row, size_t variant, Fit fit)
+{
+    bool is_alike = candidate->fit && variant == candidate->variant;
+    if (!fit) {
+        candidate->has_readings |=
+            is_alike && 2 * row_filled(row) > candidate->width && row_values(row) > 1;
+        return false;
+    }
+    /* A cell that is merged downwards repeats the start of a header in its later rows. */
+    Candidate next = {fit, row->place.line, variant, .width = row_filled(row)};
+    snprintf(next.first_cell, sizeof next.first_cell, "%s", row_cell(row, 0));
+    bool continues =
+        is_alike && *next.first_cell && strcmp(next.first_cell, candidate->first_cell) == 0;
+    bool wins = fit == FIT_EXACT || fit > candidate->fit ||
+                (fit == candidate->fit && !candidate->has_readings && !continues);
+    *candidate = wins ? next : *candidate;
+    return wins;
+}
+
+bool candidate_ignores(const Candidate *candidate, const char *start)
+{
+    return candidate->has_readings && number_scan(start + strspn(start, " \t\""), &(double){0});
+}

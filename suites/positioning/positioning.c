@@ -3,6 +3,7 @@
 #include "engine/base/number.h"
 #include "engine/base/text.h"
 #include "suites/positioning/controllers.h"
+#include "suites/positioning/readings.h"
 
 enum { USUAL_RUNS = 5, MOST_LISTED = 200, MOST_NAMED = 5 };
 
@@ -11,7 +12,8 @@ static const KeySpec KEYS[] = {
      .help = "the readings: a table or a Renishaw .rtl file"},
     {"export", KEY_WORDS, .choices = CONTROLLER_NAMES,
      .help = "the controls to write compensation tables for"},
-    {"axis", KEY_WORD, .choices = "x|y|z|a|b|c", .help = "the axis's name in those tables"},
+    {"axis", KEY_WORD, .choices = "x|y|z|a|b|c",
+     .help = "the axis's name in those tables, and in a file of several axes"},
     {"reference", KEY_QUANTITY, "mm", .other_unit = "deg",
      .help = "the machine's reference position; 0 if that is a target, else the nearer end"},
     {"detection_unit", KEY_QUANTITY, "um", .fallback = "1 um", .least = "1 nm", .most = "0.1 mm",
@@ -182,7 +184,7 @@ static bool evaluate(Evaluation *run, Error *error)
 {
     Table table;
     Targets targets;
-    if (!run_table(run, "data", &table, error) ||
+    if (!readings_read(run, &table, error) ||
         !targets_gather(run->arena, &table, &targets, error)) {
         return false;
     }

@@ -2,19 +2,10 @@
 
 #include "engine/base/names.h"
 #include "engine/input/table/groups.h"
+#include "suites/positioning/readings.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum { TARGET, DIRECTION, RUN, DEVIATION };
-
-const ColumnSpec POSITIONING_COLUMNS[] = {
-    {"target", COLUMN_NUMBER, "mm", "deg", .help = "the commanded position"},
-    {"direction", COLUMN_DIRECTION, .help = "in which it was approached"},
-    {"run", COLUMN_TEXT, .help = "the run's number"},
-    {"deviation", COLUMN_NUMBER, "um", "arcsec", .sparse = true, .help = "actual minus target"},
-    {0},
-};
 
 static int compare_targets(const void *a, const void *b)
 {
@@ -36,12 +27,16 @@ static bool gather_one(Arena *arena, const Table *table, const Group *group, Tar
             continue;
         }
         size_t way = columns[DIRECTION].numbers[row] < 0;
-        if (name_index_add(arena, &runs[way], columns[RUN].texts[row]) <
-            target->readings[way].count) {
-            return FAIL(error, table_place(table, row),
-                        "run %.20s has this target twice in this direction; keep one reading, or "
-                        "number the runs apart",
-                        columns[RUN].texts[row]);
+        if (columns[RUN].present && name_index_add(arena, &runs[way], columns[RUN].texts[row]) <
+                                        target->readings[way].count) {
+            return FAIL(
+                error, table_place(table, row),
+                "run %.20s has this target twice in this direction; keep one reading, or "
+                "number the runs apart%s",
+                columns[RUN].texts[row],
+                table->unused.count
+                    ? ". If another column parts two tests, choose one with `where.HEADING = TEXT`"
+                    : "");
         }
         tally_add(&target->readings[way], columns[DEVIATION].numbers[row]);
     }
@@ -80,12 +75,6 @@ bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *e
 {
     Dimension dimension = table->columns[TARGET].unit->dimension;
     *targets = (Targets){.rotary = dimension == DIMENSION_ANGLE};
-    if (table->columns[DEVIATION].unit->dimension != dimension) {
-        return FAIL(error, table_place(table, 0),
-                    "the targets are %s and the deviations are not; give both as lengths, or both "
-                    "as angles",
-                    targets->rotary ? "angles" : "lengths");
-    }
     count_empty_rows(table, targets);
     Groups groups = table_groups_by_number(arena, table, TARGET);
     for (size_t i = 0; i < groups.count; i++) {

@@ -4,8 +4,6 @@
 #include "engine/input/table/table.h"
 #include "engine/maths/statistics.h"
 
-extern const ColumnSpec POSITIONING_COLUMNS[];
-
 enum { UP, DOWN, WAYS };
 
 typedef struct {
@@ -24,7 +22,8 @@ typedef struct {
     size_t fewest_runs, most_runs;
 } Targets;
 
-/* Every target must have been approached in the same directions. */
+/* Takes the table of readings_read. Every target must have been approached in the same directions.
+ */
 bool targets_gather(Arena *arena, const Table *table, Targets *targets, Error *error);
 
 /* Why no parameter of the whole axis can pass, or NULL. */

@@ -1,5 +1,5 @@
 #include "suites/dimensions/features.h"
-#include "suites/positioning/targets.h"
+#include "suites/positioning/readings.h"
 #include "suites/thermal/logs.h"
 #include "tests/fuzz/support.h"
 

@@ -20,6 +20,17 @@ void must_explain(const Error *error)
     must(strstr(error->text, "; ") || strlen(error->text) + 1 == sizeof error->text, error->text);
 }
 
+static bool has_stand_in(const Table *table, const ColumnSpec *columns, size_t column)
+{
+    for (size_t k = 0; columns[k].name; k++) {
+        if (table->columns[k].present && columns[k].stands_for &&
+            strcmp(columns[k].stands_for, columns[column].name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void fuzz_table(const Source *source, const ColumnSpec *columns)
 {
     Arena *arena = arena_create();
@@ -31,7 +42,9 @@ void fuzz_table(const Source *source, const ColumnSpec *columns)
     }
     for (size_t k = 0; read && columns[k].name; k++) {
         const Column *column = &table.columns[k];
-        must(table.rows && (column->present || columns[k].optional), "rows and required columns");
+        must(table.rows &&
+                 (column->present || columns[k].optional || has_stand_in(&table, columns, k)),
+             "rows and required columns");
         for (size_t row = 0; column->present && !columns[k].sparse && row < table.rows; row++) {
             must(column->texts ? *column->texts[row] : isfinite(column->numbers[row]),
                  "every cell is filled");

@@ -9,14 +9,20 @@
 #include <string.h>
 
 static const char RUN_WORDS[] = "run|pass|cycle|trial|repeat|lauf|durchlauf|j";
-static const char FILLERS[] = "deviation|deviations|dev|error|errors|err|abweichung|positional|"
+static const char FILLERS[] = "deviation|deviations|dev|error|errors|err|abweichung|positional|in|"
                               "position|positions|reading|readings|measurement|value|direction|dir|"
                               "approach|no|nr|x|y|z|d|e|counts|steps|raw";
 
 typedef struct {
     size_t numbers, directions, unknown, summaries;
     bool has_run_word, has_r;
+    bool has_inches; /* and not only the word "in" */
 } Census;
+
+static bool measures_motion(const Unit *unit)
+{
+    return unit && (unit->dimension == DIMENSION_LENGTH || unit->dimension == DIMENSION_ANGLE);
+}
 
 static void count_word(Arena *arena, const Words *words, size_t i, RunLabel *label, Census *census)
 {
@@ -35,6 +41,10 @@ static void count_word(Arena *arena, const Words *words, size_t i, RunLabel *lab
         census->has_run_word = true;
     } else if (name_choice(word, "actual|ist") >= 0) {
         label->is_actual = true;
+    } else if (measures_motion(unit_find(word)) && word[1] &&
+               (census->has_inches || !name_equal(word, "in"))) {
+        census->unknown += label->unit && label->unit != unit_find(word);
+        label->unit = unit_find(word);
     } else if (summary_of_word(word)) {
         census->summaries++;
     } else {
@@ -45,11 +55,10 @@ static void count_word(Arena *arena, const Words *words, size_t i, RunLabel *lab
 RunLabel run_label_parse(Arena *arena, const char *text)
 {
     Heading heading = heading_parse_below(arena, text);
-    bool has_unit = heading.unit && (heading.unit->dimension == DIMENSION_LENGTH ||
-                                     heading.unit->dimension == DIMENSION_ANGLE);
+    bool has_unit = measures_motion(heading.unit);
     RunLabel label = {.unit = has_unit ? heading.unit : NULL, .factor = heading.factor};
     Words words;
-    Census census = {0};
+    Census census = {.has_inches = strstr(text, "in)") || strstr(text, "in]")};
     if (!words_of_label(has_unit || heading.factor != 1 ? heading.name : text, &words)) {
         return label;
     }

@@ -92,6 +92,28 @@ static bool apply_rules(const Rules *rules, Metric *metric, Error *error)
     return true;
 }
 
+/* Past such a bound a result has failed already, so the warning comes too late. */
+static void remark_on_warnings(Arena *arena, TestRecord *test)
+{
+    const Metric *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        const Metric *metric = test->metrics.items[i];
+        if (metric->warn_upper > metric->upper + ON_THE_BOUND ||
+            metric->warn_lower < metric->lower - ON_THE_BOUND) {
+            first = count++ ? first : metric;
+        }
+    }
+    if (first) {
+        LIST_PUSH(arena, &test->notes,
+                  arena_printf(arena,
+                               "The `warn.` band of %s%s is wider than its limit, so it gives no "
+                               "warning before a failure. The two may be swapped.",
+                               first->name,
+                               count > 1 ? arena_printf(arena, " and %zu more", count - 1) : ""));
+    }
+}
+
 static bool check_matches(Arena *arena, const TestRecord *test, const Rule *rule, Error *error)
 {
     for (size_t i = 0; i < test->metrics.count; i++) {
@@ -173,6 +195,7 @@ bool judge_test(Arena *arena, TestRecord *test, const Rules *rules, DecisionRule
             return false;
         }
     }
+    remark_on_warnings(arena, test);
     if (!add_changes(arena, test, rules, baseline, error)) {
         return false;
     }

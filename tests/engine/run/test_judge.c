@@ -70,6 +70,18 @@ START_TEST(exact_names_win_and_warnings_still_pass)
 }
 END_TEST
 
+START_TEST(a_warning_band_outside_its_limit_is_remarked_on)
+{
+    put_part();
+    ASSERT_HAS(words_of(run_ok("dimensions",
+                               PART "limit.error.a* = +/- 6 um\nwarn.error.a* = -7 .. 5 um")),
+               "band of error.a1 and 1 more is wider than its limit");
+    ASSERT_LACKS(
+        words_of(run_ok("dimensions", PART "limit.error.a* = +/- 6 um\nwarn.error.a* = max 6 um")),
+        "wider");
+}
+END_TEST
+
 START_TEST(a_rule_that_cannot_apply_is_an_error)
 {
     put_part();
@@ -84,4 +96,6 @@ END_TEST
 
 TEST_MAIN(EACH(both_decision_rules, AGAINST_FOUR),
           ONCE(conformance_matches_the_examples_of_jcgm_106),
-          ONCE(exact_names_win_and_warnings_still_pass), ONCE(a_rule_that_cannot_apply_is_an_error))
+          ONCE(exact_names_win_and_warnings_still_pass),
+          ONCE(a_warning_band_outside_its_limit_is_remarked_on),
+          ONCE(a_rule_that_cannot_apply_is_an_error))

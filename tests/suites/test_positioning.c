@@ -51,6 +51,18 @@ END_TEST
     "USER-TEXT::\r\nAxis:X\r\nRUNS::\r\nRun-count:2\r\nDEVIATIONS::\r\nRun Target Data: \r\n 1 1 " \
     "0.0\r\n 1 2 3.0\r\n 2 2 5.0\r\n 2 1 1.0\r\n" end
 
+START_TEST(rtl_runs_of_zeros_are_no_readings)
+{
+    const char *text = _i ? RTL("0.0 50.0", "0", "EOF::") : RTL("0.0 50.0", "1", "EOF::");
+    put_file("x.csv", text_replace(arena, text_replace(arena, text, "2 2 5.0", "2 2 0.000"),
+                                   "2 1 1.0", "2 1 0"));
+    const TestRecord *test = run_ok("positioning", DATA);
+    ASSERT_NEAR(value_of(test, "e_up"), 3, 1e-9);
+    ck_assert(isnan(value_of(test, "e_down")));
+    ASSERT_HAS(words_of(test), "2 readings were left out");
+}
+END_TEST
+
 START_TEST(rtl_files_give_their_runs_a_direction)
 {
     put_file("x.csv", RTL("0.0\r\n50.0", "0", "ENVIRONMENT::\r\nAir: 20\r\nEOF::\r\n"));
@@ -199,7 +211,8 @@ START_TEST(a_target_without_readings_is_named_and_stops_a_pass)
 END_TEST
 
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
-          ONCE(missing_runs_are_noted_or_refused), ONCE(rtl_files_give_their_runs_a_direction),
+          ONCE(missing_runs_are_noted_or_refused), TIMES(rtl_runs_of_zeros_are_no_readings, 2),
+          ONCE(rtl_files_give_their_runs_a_direction),
           EACH(the_linuxcnc_table_cancels_both_directions, AXES),
           EACH(the_siemens_table_cancels_the_mean, AXES),
           EACH(the_fanuc_table_cancels_the_mean, AXES),

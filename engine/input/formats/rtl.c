@@ -12,6 +12,11 @@
 enum { HEADER, TARGET_DATA, RUNS, DEVIATIONS, END };
 
 typedef struct {
+    double run, target, deviation;
+    size_t line;
+} Reading;
+
+typedef struct {
     Arena *arena;
     Builder *builder;
     int section;
@@ -19,7 +24,8 @@ typedef struct {
     Numbers targets;
     double target_count, run_count;
     double unidirectional; /* NaN until the flags are read */
-    size_t readings;
+    LIST(Reading) readings;
+    Numbers line; /* the numbers of the latest */
     Decimals decimals;
     Place place;
 } Rtl;
@@ -28,8 +34,10 @@ static bool add_numbers(Rtl *rtl, const char *text, Numbers *numbers, Error *err
 {
     for (double value; *(text += strspn(text, " \t"));) {
         size_t length = strcspn(text, " \t");
-        const char *word = arena_copy(rtl->arena, text, length);
-        if (!decimals_read(&rtl->decimals, word, 0, rtl->place.line, &value)) {
+        char word[64];
+        snprintf(word, sizeof word, "%.*s", (int)length, text);
+        if (length >= sizeof word ||
+            !decimals_read(&rtl->decimals, word, 0, rtl->place.line, &value)) {
             return FAIL(error, rtl->place,
                         "'%.20s' is not a number; export the .rtl file again, with decimal points",
                         text);
@@ -90,34 +98,74 @@ static bool begin_readings(Rtl *rtl, Error *error)
                                 error);
 }
 
-/* Odd runs follow the list of targets, and even ones return. */
 static bool read_reading(Rtl *rtl, const char *text, Error *error)
 {
-    Numbers row = {0};
-    if (!add_numbers(rtl, text, &row, error) || (!rtl->readings++ && !begin_readings(rtl, error))) {
+    rtl->line.count = 0;
+    if (!add_numbers(rtl, text, &rtl->line, error) ||
+        (!rtl->readings.count && !begin_readings(rtl, error))) {
         return false;
     }
-    const double *n = row.items;
-    const Numbers *targets = &rtl->targets;
-    if (row.count != 3 || n[0] != floor(n[0]) || n[0] < 1 || n[0] > rtl->run_count ||
-        n[1] != floor(n[1]) || n[1] < 1 || n[1] > (double)targets->count) {
+    const double *n = rtl->line.items;
+    if (rtl->line.count != 3 || n[0] != floor(n[0]) || n[0] < 1 || !(n[0] <= rtl->run_count) ||
+        n[1] != floor(n[1]) || n[1] < 1 || n[1] > (double)rtl->targets.count) {
         return FAIL(error, rtl->place,
                     "'%.40s' is not a run, a target and a deviation within the file's counts; "
                     "correct the line",
                     text);
     }
-    bool follows = rtl->unidirectional == 1 || fmod(n[0], 2) == 1;
+    LIST_PUSH(rtl->arena, &rtl->readings, (Reading){n[0], n[1], n[2], rtl->place.line});
+    return true;
+}
+
+/* Odd runs follow the list of targets, and even ones return. */
+static bool pass_on(const Rtl *rtl, const Reading *reading, Error *error)
+{
+    const Numbers *targets = &rtl->targets;
+    bool follows = rtl->unidirectional == 1 || fmod(reading->run, 2) == 1;
     bool rises = targets->items[targets->count - 1] > targets->items[0];
-    Digits cells[] = {number_exact(targets->items[(size_t)n[1] - 1]),
+    Digits cells[] = {number_exact(targets->items[(size_t)reading->target - 1]),
                       {"+"},
-                      number_exact(n[0]),
-                      number_exact(n[2])};
+                      number_exact(reading->run),
+                      number_exact(reading->deviation)};
     cells[1].text[0] = follows == rises ? '+' : '-';
     return builder_add_row(
         rtl->builder,
         &(Row){(char *[]){cells[0].text, cells[1].text, cells[2].text, cells[3].text},
-               COUNT_OF(cells), rtl->place},
+               COUNT_OF(cells),
+               {rtl->place.file, reading->line}},
         error);
+}
+
+/* The runs that were not made, such as the returns of a one-way test, are saved as zeros. */
+static bool pass_on_runs_made(const Rtl *rtl, Error *error)
+{
+    NameIndex made = {0};
+    bool has_returns = false;
+    for (size_t i = 0; i < rtl->readings.count; i++) {
+        const Reading *reading = &rtl->readings.items[i];
+        Digits run = number_exact(reading->run);
+        if (reading->deviation != 0 && name_index_find(&made, run.text) == NAME_ABSENT) {
+            name_index_add(rtl->arena, &made, arena_string(rtl->arena, run.text));
+            has_returns |= fmod(reading->run, 2) == 0;
+        }
+    }
+    bool has_blanks = made.names.count && (rtl->unidirectional == 1 || !has_returns);
+    size_t zeros = 0;
+    for (size_t i = 0; i < rtl->readings.count; i++) {
+        const Reading *reading = &rtl->readings.items[i];
+        if (has_blanks && name_index_find(&made, number_exact(reading->run).text) == NAME_ABSENT) {
+            zeros++;
+        } else if (!pass_on(rtl, reading, error)) {
+            return false;
+        }
+    }
+    if (zeros) {
+        builder_note(
+            rtl->builder,
+            "%zu readings were left out, as their runs hold only zeros and so were not made.",
+            zeros);
+    }
+    return true;
 }
 
 static bool read_line(Rtl *rtl, char *text, Error *error)
@@ -169,14 +217,14 @@ bool rtl_read(const Intake *intake, Error *error)
     if (status == LINE_ERROR) {
         return false;
     }
-    if (rtl.section != END || !rtl.readings) {
+    if (rtl.section != END || !rtl.readings.count) {
         return FAIL(error, rtl.place,
                     "the .rtl file ends without %s, so it is cut short; export it again",
-                    rtl.readings ? "EOF" : "a reading");
+                    rtl.readings.count ? "EOF" : "a reading");
     }
-    if ((double)rtl.readings < rtl.run_count * rtl.target_count) {
+    if ((double)rtl.readings.count < rtl.run_count * rtl.target_count) {
         builder_note(builder, "%.0f of the readings that its counts promise are missing.",
-                     rtl.run_count * rtl.target_count - (double)rtl.readings);
+                     rtl.run_count * rtl.target_count - (double)rtl.readings.count);
     }
-    return true;
+    return pass_on_runs_made(&rtl, error);
 }

@@ -31,6 +31,26 @@ typedef struct {
     const char *data_link, *valid_link;
 } X3p;
 
+/* An increment of 0 would make every point alike. Some programs write it for coordinates that are
+ * stored in metres, and so need none. */
+static bool check_increment(X3p *x3p, int k, Error *error)
+{
+    Coordinate *axis = &x3p->axes[k];
+    if (axis->increment != 0 || (axis->incremental && x3p->sizes[k] == 1)) {
+        return true;
+    }
+    if (axis->incremental || axis->type < FLOAT32) {
+        return FAIL(
+            error, x3p->place,
+            "the X3P file's %c increment is 0, so its values have no scale; export it again",
+            'X' + k);
+    }
+    axis->increment = 1;
+    builder_note(x3p->builder, "its %c increment is 0, so those values were taken to be in metres.",
+                 'X' + k);
+    return true;
+}
+
 static bool begin_points(X3p *x3p, Error *error)
 {
     double count = x3p->sizes[0] * x3p->sizes[1];
@@ -54,6 +74,9 @@ static bool begin_points(X3p *x3p, Error *error)
                         "the X3P file's %c axis is incremental without a grid or an increment; "
                         "export it again",
                         'X' + k);
+        }
+        if (!check_increment(x3p, k, error)) {
+            return false;
         }
     }
     x3p->count = (size_t)count;

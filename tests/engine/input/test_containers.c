@@ -133,6 +133,21 @@ START_TEST(damaged_surfaces_are_refused)
 }
 END_TEST
 
+START_TEST(an_increment_of_zero_makes_no_perfect_surface)
+{
+    const char *text =
+        X3P("<DataType>D</DataType><Increment>0</Increment>",
+            "<Datum>1e-6</Datum><Datum>0</Datum><Datum>3e-6</Datum><Datum>-4e-6</Datum>");
+    put_zip("s", (Source[]){source_from_text("main.xml", text), {0}});
+    Table table = must_read("s", SURFACE, (TableOptions){0});
+    ASSERT_NEAR(table.columns[2].numbers[3], -4 * UM, 1e-15);
+    ASSERT_HAS(table.notes.items[0], "Z increment is 0");
+    put_zip("s",
+            (Source[]){source_from_text("main.xml", text_replace(arena, text, ">D<", ">L<")), {0}});
+    ASSERT_HAS(why_not("s", SURFACE, (TableOptions){0}), "Z increment is 0");
+}
+END_TEST
+
 START_TEST(a_dektak_trace_keeps_its_units)
 {
     put_file("d.csv", "Scan Parameters\r\r\nStylus,Radius: 2.5 \xB5m\r\nScan Data\r\r\nLateral "
@@ -176,4 +191,5 @@ END_TEST
 
 TEST_MAIN(TIMES(workbooks_give_rich_headers_and_times, 3), ONCE(doubtful_workbooks_are_refused),
           TIMES(one_surface_in_three_formats, 3), ONCE(damaged_surfaces_are_refused),
-          ONCE(a_dektak_trace_keeps_its_units), EACH(every_public_sample_is_read, SAMPLES))
+          ONCE(an_increment_of_zero_makes_no_perfect_surface), ONCE(a_dektak_trace_keeps_its_units),
+          EACH(every_public_sample_is_read, SAMPLES))

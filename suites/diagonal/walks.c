@@ -1,12 +1,15 @@
 #include "suites/diagonal/walks.h"
 
 #include "engine/input/table/groups.h"
+#include "engine/maths/statistics.h"
 
 enum { NAME, X, Y, Z, DEVIATION };
 enum { DIAGONALS = 4 };
 
 /* Steps that were rounded to a hundredth of a mm still end on the diagonal. */
 #define ON_DIAGONAL 0.02
+
+#define LARGEST_SHARE_OF_LENGTH 0.01
 
 const ColumnSpec DIAGONAL_COLUMNS[] = {
     {"diagonal", COLUMN_TEXT, .per_file = true,
@@ -115,6 +118,21 @@ static bool check_walk(const Walk *walk, Vec3 low, Vec3 high, Error *error)
                 walk->name);
 }
 
+static bool check_readings(const Walk *walk, double length, Error *error)
+{
+    Tally readings = {0};
+    for (size_t i = 0; i < walk->stops.count; i++) {
+        if (!isnan(walk->stops.items[i].reading)) {
+            tally_add(&readings, walk->stops.items[i].reading);
+        }
+    }
+    return !(tally_range(&readings) > LARGEST_SHARE_OF_LENGTH * length) ||
+           FAIL(error, walk->place,
+                "deviations that span %.4g mm along the %.4g mm of diagonal %.40s are implausible; "
+                "give actual minus nominal and not the distance itself, and check the unit",
+                tally_range(&readings), length, walk->name);
+}
+
 static bool check_set(const Table *table, const Walks *walks, Error *error)
 {
     if (walks->count < DIAGONALS) {
@@ -151,6 +169,9 @@ bool walks_gather(Arena *arena, const Table *table, Walks *walks, Error *error)
             return false;
         }
         Vec3 way = vec_sub(walk.stops.items[walk.turn].position, walk.stops.items[0].position);
+        if (!check_readings(&walk, vec_length(way), error)) {
+            return false;
+        }
         walk.direction = vec_scale(way, 1 / vec_length(way));
         follow_sides(&walk);
         find_stations(arena, &walk);

@@ -123,7 +123,16 @@ START_TEST(a_borrowed_reversal_does_not_compete_with_the_readings)
 }
 END_TEST
 
-TEST_MAIN(TIMES(exact_readings_give_the_true_table, 3),
+START_TEST(micrometres_headed_as_inches_are_refused)
+{
+    shell_ok("sed 's/deviation_um/deviation_in/' " PROJECT_FOLDER
+             "/fixtures/simulated/diagonals.csv > d.csv");
+    ASSERT_HAS(refusal("diagonal", "data = d.csv"), "are implausible");
+}
+END_TEST
+
+TEST_MAIN(ONCE(micrometres_headed_as_inches_are_refused),
+          TIMES(exact_readings_give_the_true_table, 3),
           ONCE(diagonals_that_all_start_at_the_bottom_serve_too),
           ONCE(one_campaign_goes_from_readings_to_a_better_program),
           EACH(incomplete_diagonals_are_refused_with_the_cause, INCOMPLETE),

@@ -57,6 +57,9 @@ void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why
 /* The limits that the metric will be judged against, for drawing them. NaN where there is none. */
 void run_limits(const Evaluation *run, const char *name, double *lower, double *upper);
 
+/* Gives a metric the limits that its file states. They hold where the campaign sets none. */
+void run_own_limits(Metric *metric, double lower, double upper);
+
 /* A figure's series and texts may live in `run->arena`. */
 NEVER_NULL Figure *run_figure(Evaluation *run, const char *caption, Axis x, Axis y);
 

@@ -80,7 +80,9 @@ static bool apply_rules(const Rules *rules, Metric *metric, Error *error)
 {
     double unused;
     double stated;
-    if (!bounds_for(rules, RULE_LIMIT, metric, &metric->lower, &metric->upper, error) ||
+    const Rule *rival;
+    if ((rules_find(rules, RULE_LIMIT, metric->name, &rival) &&
+         !bounds_for(rules, RULE_LIMIT, metric, &metric->lower, &metric->upper, error)) ||
         !bounds_for(rules, RULE_WARN, metric, &metric->warn_lower, &metric->warn_upper, error) ||
         !bounds_for(rules, RULE_UNCERTAINTY, metric, &unused, &stated, error)) {
         return false;

@@ -58,6 +58,13 @@ void run_limits(const Evaluation *run, const char *name, double *lower, double *
     *upper = rule ? rule->upper * rule->unit->scale : NAN;
 }
 
+void run_own_limits(Metric *metric, double lower, double upper)
+{
+    double scale = unit_named(metric->unit)->scale;
+    metric->lower = finite_or_nan(number_round(lower / scale, 12));
+    metric->upper = finite_or_nan(number_round(upper / scale, 12));
+}
+
 Figure *run_figure(Evaluation *run, const char *caption, Axis x, Axis y)
 {
     Figure *figure = figure_create(run->arena, caption, x, y);

@@ -1,14 +1,13 @@
 #include "suites/dimensions/dimensions.h"
 
-#include "engine/base/text.h"
-#include "engine/run/evaluation.h"
-#include "suites/dimensions/features.h"
-
-enum { MOST_FIGURES = 12 };
+#include "suites/dimensions/figures.h"
+#include "suites/dimensions/parts.h"
+#include "suites/dimensions/summaries.h"
+#include "suites/dimensions/tolerances.h"
 
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .required = true, .columns = FEATURE_COLUMNS,
-     .help = "the measured features"},
+     .help = "the measured features: a table, QIF Results or a Q-DAS DFQ file"},
     {0},
 };
 
@@ -23,52 +22,52 @@ static const MetricSpec METRICS[] = {
      "the mean of the improvements in a group"},
     {"rms_improvement.*", "%", NULL, "Improvement of the RMS, *",
      "100 (1 - RMS / RMS before) in a group"},
+    {"other_failures", .label = "Failed checks that have no size",
+     .help = "rows with the status fail and no reading; given only if there are any, with a limit "
+             "of 0"},
     {0},
 };
 
-typedef struct {
-    const char *name;
-    Dimension dimension;
-    LIST(const Feature *) features;
-} FeatureGroup;
-
-typedef LIST(FeatureGroup) FeatureGroups;
-
-static FeatureGroups group_features(Arena *arena, Features features, bool by_dimension)
+/* A mean that is past a limit has failed, however its repeats scatter. */
+static const char *doubt_of(const Feature *feature)
 {
-    FeatureGroups groups = {0};
-    NameIndex index = {0};
-    for (size_t i = 0; i < features.count; i++) {
-        const Feature *feature = &features.items[i];
-        size_t at = name_index_add(
-            arena, &index,
-            by_dimension ? arena_printf(arena, "%d %s", feature->dimension, feature->group)
-                         : feature->group);
-        if (at >= groups.count) {
-            LIST_PUSH(arena, &groups,
-                      (FeatureGroup){.name = feature->group, .dimension = feature->dimension});
-        }
-        groups.items[at].dimension =
-            groups.items[at].dimension == feature->dimension ? feature->dimension : DIMENSION_NONE;
-        LIST_PUSH(arena, &groups.items[at].features, feature);
+    if (isnan(feature->error.value)) {
+        return "the feature was not measured";
     }
-    return groups;
+    for (size_t i = 0; i < feature->pieces.count; i++) {
+        if (repeats_disagree(&feature->pieces.items[i].errors, feature->limits) &&
+            !limits_exclude(feature->limits, feature->error.value)) {
+            return "its repeats span more than its whole tolerance, so they may be of different "
+                   "parts";
+        }
+    }
+    return NULL;
 }
 
-static void add_features(Evaluation *run, Features features)
+static void add_errors(Evaluation *run, const Features *features)
 {
     size_t missing = 0;
-    for (size_t i = 0; i < features.count; i++) {
-        const Feature *feature = &features.items[i];
+    for (size_t i = 0; i < features->count; i++) {
+        const Feature *feature = &features->items[i];
         Metric *metric = run_estimate_as(run, run_name(run, "error", feature->name), feature->error,
                                          feature->dimension);
-        if (isnan(feature->error.value)) {
-            run_doubt(run, metric, NAN, "the feature was not measured");
+        if (feature->has_own_limits) {
+            run_own_limits(metric, feature->limits.lower, feature->limits.upper);
+        }
+        if (doubt_of(feature)) {
+            run_doubt(run, metric, NAN, doubt_of(feature));
         }
         missing += feature->missing;
     }
-    for (size_t i = 0; i < features.count; i++) {
-        const Feature *feature = &features.items[i];
+    if (missing) {
+        run_note(run, "%zu missing reading%s left out.", missing, missing == 1 ? " was" : "s were");
+    }
+}
+
+static void add_improvements(Evaluation *run, const Features *features)
+{
+    for (size_t i = 0; i < features->count; i++) {
+        const Feature *feature = &features->items[i];
         if (!isnan(feature->before.value)) {
             Metric *metric = run_estimate(run, run_name(run, "improvement", feature->name),
                                           improvement_of(feature->error, feature->before));
@@ -77,95 +76,22 @@ static void add_features(Evaluation *run, Features features)
             }
         }
     }
-    if (missing) {
-        run_note(run, "%zu missing reading%s left out.", missing, missing == 1 ? " was" : "s were");
-    }
 }
 
-static void add_improvements(Evaluation *run, const FeatureGroup *group)
+/* A thread gauge or a visual check has no size, but a part that fails one must not pass. */
+static void add_other_failures(Evaluation *run, const Features *features)
 {
-    Tally after = {0};
-    Tally before = {0};
-    Tally improvements = {0};
-    for (size_t i = 0; i < group->features.count; i++) {
-        const Feature *feature = group->features.items[i];
-        if (!isnan(feature->before.value)) {
-            tally_add(&after, feature->error.value);
-            tally_add(&before, feature->before.value);
-        }
-        if (!isnan(feature->before.value) && feature->before.value != 0) {
-            tally_add(&improvements, improvement_of(feature->error, feature->before).value);
+    size_t failures = 0;
+    for (const Feature *feature = features->items; feature < features->items + features->count;
+         feature++) {
+        for (size_t i = 0; i < feature->pieces.count; i++) {
+            const Piece *piece = &feature->pieces.items[i];
+            failures += piece->said == SAID_FAIL && !piece->errors.count;
         }
     }
-    if (before.count) {
-        run_metric(run, run_name(run, "mean_improvement", group->name), tally_mean(&improvements));
+    if (failures) {
+        run_own_limits(run_metric(run, "other_failures", (double)failures), NAN, 0);
     }
-    if (before.count && group->dimension != DIMENSION_NONE) {
-        run_metric(run, run_name(run, "rms_improvement", group->name),
-                   1 - tally_rms(&after) / tally_rms(&before));
-    }
-}
-
-/* The uncertainties are those that the features' own uncertainties carry over. */
-static void add_summary(Evaluation *run, const FeatureGroup *group)
-{
-    Tally errors = {0};
-    Estimate low = {INFINITY, NAN};
-    Estimate high = {-INFINITY, NAN};
-    double weighted = 0;
-    for (size_t i = 0; i < group->features.count; i++) {
-        Estimate error = group->features.items[i]->error;
-        if (!isnan(error.value)) {
-            tally_add(&errors, error.value);
-            low = error.value < low.value ? error : low;
-            high = error.value > high.value ? error : high;
-            weighted = hypot(weighted, error.value * error.uncertainty);
-        }
-    }
-    const char *const names[] = {"max_error", "rms_error", "spread"};
-    const Estimate estimates[] = {
-        {tally_largest(&errors), -low.value > high.value ? low.uncertainty : high.uncertainty},
-        {tally_rms(&errors), weighted / (tally_rms(&errors) * (double)errors.count)},
-        {tally_range(&errors), errors.count > 1 ? hypot(low.uncertainty, high.uncertainty) : NAN},
-    };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        Metric *metric = run_estimate_as(run, run_name(run, names[i], group->name), estimates[i],
-                                         group->dimension);
-        if (errors.count < group->features.count) {
-            run_doubt(run, metric, i == 1 ? NAN : estimates[i].value,
-                      "a feature of the group was not measured");
-        }
-    }
-}
-
-static void draw(Evaluation *run, const FeatureGroup *group, bool narrow)
-{
-    const char *caption = name_equal(group->name, "all")
-                              ? "Error of each feature"
-                              : arena_printf(run->arena, "Error of each feature: %s", group->name);
-    Figure *figure = run_figure(run, caption, axis("Feature", NULL),
-                                axis("Error", group->dimension == DIMENSION_ANGLE ? "deg" : "um"));
-    figure->narrow = narrow && group->features.count <= 12;
-    Series *before = figure_series(figure, "Without compensation", STYLE_BARS, INK_MUTED);
-    Series *after = figure_series(figure, "Measured", STYLE_BARS, INK_FIRST);
-    Series *limits[] = {figure_series(figure, NULL, STYLE_DASHED, INK_LIMIT),
-                        figure_series(figure, NULL, STYLE_DASHED, INK_LIMIT)};
-    for (size_t i = 0; i < group->features.count; i++) {
-        const Feature *feature = group->features.items[i];
-        double bounds[2];
-        run_limits(run, run_name(run, "error", feature->name), &bounds[0], &bounds[1]);
-        LIST_PUSH(run->arena, &figure->x.categories, feature->name);
-        series_add(after, (double)i, feature->error.value);
-        if (!isnan(feature->before.value)) {
-            series_add(before, (double)i, feature->before.value);
-        }
-        for (size_t k = 0; k < 2; k++) {
-            series_add(limits[k], (double)i - 0.5, bounds[k]);
-            series_add(limits[k], (double)i + 0.5, bounds[k]);
-            limits[0]->label = isnan(bounds[k]) ? limits[0]->label : "Limit";
-        }
-    }
-    figure_mark(figure, NAN, 0, NULL, INK_MUTED);
 }
 
 static bool evaluate(Evaluation *run, Error *error)
@@ -173,29 +99,17 @@ static bool evaluate(Evaluation *run, Error *error)
     Table table;
     Features features;
     if (!run_table(run, "data", &table, error) ||
-        !features_gather(run->arena, &table, &features, error)) {
+        !features_gather(run->arena, &table, &features, error) ||
+        !tolerances_apply(run, &table, &features, error)) {
         return false;
     }
-    add_features(run, features);
-    FeatureGroups groups = group_features(run->arena, features, false);
-    for (size_t i = 0; i < groups.count; i++) {
-        if (groups.items[i].dimension == DIMENSION_NONE) {
-            run_note(run,
-                     "Group '%s' mixes lengths and angles, so it has no largest error, RMS or "
-                     "spread. A “group” column can part them.",
-                     groups.items[i].name);
-        } else {
-            add_summary(run, &groups.items[i]);
-        }
-        add_improvements(run, &groups.items[i]);
-    }
-    FeatureGroups drawn = group_features(run->arena, features, true);
-    for (size_t i = 0; i < drawn.count && i < MOST_FIGURES; i++) {
-        draw(run, &drawn.items[i], drawn.count > 1);
-    }
-    if (drawn.count > MOST_FIGURES) {
-        run_note(run, "Only the first %d groups are drawn.", MOST_FIGURES);
-    }
+    add_errors(run, &features);
+    add_improvements(run, &features);
+    add_other_failures(run, &features);
+    summaries_add(run, &features);
+    parts_remark(run, &features);
+    parts_list(run, &features);
+    dimensions_draw(run, &features);
     return true;
 }
 
@@ -203,10 +117,11 @@ const SuiteDescriptor DIMENSIONS_SUITE = {
     .schema = {.name = "dimensions", .keys = KEYS, .metrics = METRICS},
     .title = "Test piece dimensions",
     .summary = "measured features of a test piece, with and without compensation",
-    .method = "Features of a machined test piece were measured and compared with their nominal "
-              "sizes. An error is measured minus nominal. "
-              "Repeated measurements of a feature are averaged, and their scatter gives its "
-              "statistical uncertainty.",
+    .method =
+        "Features of a machined test piece were measured and compared with their nominal "
+        "sizes. An error is measured minus nominal. "
+        "Repeated measurements of a feature on one part are averaged, and their scatter gives its "
+        "statistical uncertainty.",
     .evaluate = evaluate,
     .simulate = dimensions_simulate,
 };

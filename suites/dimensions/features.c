@@ -1,27 +1,49 @@
 #include "suites/dimensions/features.h"
 
 #include "engine/base/names.h"
-#include "engine/input/table/groups.h"
 
 #include <math.h>
 
-enum { FEATURE, NOMINAL, MEASURED, BEFORE, GROUP, UNIT };
+/* A size of this many mm or more is never off by nearly all of itself. */
+#define LEAST_TELLING_SIZE 1.0
+#define IMPLAUSIBLE_SHARE 0.9
 
 /* All are sparse: a feature that dropped out unseen would escape its limit. */
 const ColumnSpec FEATURE_COLUMNS[] = {
-    {"feature", COLUMN_TEXT, .sparse = true, .help = "its name; repeated rows are averaged"},
-    {"nominal", COLUMN_NUMBER, "mm", "deg", .sparse = true, .help = "the size on the drawing"},
-    {"measured", COLUMN_NUMBER, "mm", "deg", .sparse = true, .help = "the size as measured"},
+    {"feature", COLUMN_TEXT, .sparse = true, .role = ROLE_NAME,
+     .aliases = "feature name|name|characteristic",
+     .help = "its name; repeated rows of one part are averaged"},
+    {"nominal", COLUMN_NUMBER, "mm", "deg", .sparse = true,
+     .aliases = "nom|nominal value|nominal size", .help = "the size on the drawing"},
+    {"measured", COLUMN_NUMBER, "mm", "deg", .sparse = true, .role = ROLE_READING,
+     .aliases = "actual|meas|actual value|measured value", .help = "the size as measured"},
     {"before", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true,
      .help = "the size of the same feature cut without compensation"},
     {"group", COLUMN_TEXT, .optional = true, .sparse = true,
      .help = "features that are summarised together; `all` by default"},
     {"unit", COLUMN_UNIT, .optional = true, .sparse = true,
      .help = "the unit of the row's numbers, in place of units in the header"},
+    {"upper", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true, .lenient = true,
+     .unit_from = "nominal", .aliases = "upper tol|upper tolerance|+tol|tol+|plus tol|utol",
+     .help = "the upper tolerance, signed and from the nominal; the limit where the campaign sets "
+             "none"},
+    {"lower", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true, .lenient = true,
+     .unit_from = "nominal",
+     .aliases = "lower tol|lower tolerance|-tol|−tol|–tol|tol-|minus tol|ltol",
+     .help = "the lower tolerance, likewise"},
+    {"characteristic", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true,
+     .role = ROLE_NAME, .aliases = "axis|ax",
+     .help = "what was measured of the feature, as in `error.CIR1.X`"},
+    {"part", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true, .role = ROLE_NAME,
+     .per_file = true,
+     .aliases = "part no|part #|part number|part id|serial|serial no|serial number",
+     .help = "the part that was measured; the worst one gives a feature's result"},
+    {"status", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true,
+     .help = "the measuring machine's own verdict, pass or fail, to compare with"},
     {0},
 };
 
-static Dimension dimension_in(const Table *table, size_t column, size_t row)
+Dimension dimension_in(const Table *table, size_t column, size_t row)
 {
     const Column *units = &table->columns[UNIT];
     const Unit *unit = units->present && *units->texts[row] ? unit_find(units->texts[row])
@@ -43,8 +65,62 @@ static double difference(double measured, double nominal)
     return round((measured - nominal) / step) * step;
 }
 
-static bool check_row(const Table *table, size_t row, const Feature *feature, double nominal,
-                      Error *error)
+static const char *text_in(const Table *table, size_t column, size_t row)
+{
+    return table->columns[column].present ? table->columns[column].texts[row] : "";
+}
+
+static double error_in(const Table *table, size_t column, size_t row, const Feature *feature)
+{
+    double error = difference(table->columns[column].numbers[row], feature->nominal);
+    return feature->dimension == DIMENSION_ANGLE && fabs(error) > PI
+               ? difference(remainder(error, 2 * PI), 0)
+               : error;
+}
+
+/* A printout names a part, or a feature with several characteristics, in its first row only. */
+static void fill_down(Table *table)
+{
+    const char **features = table->columns[FEATURE].texts;
+    const char **parts = table->columns[PART].texts;
+    for (size_t row = 1; row < table->rows; row++) {
+        if (!*features[row] && *text_in(table, CHARACTERISTIC, row)) {
+            features[row] = features[row - 1];
+        }
+        if (parts && !*parts[row]) {
+            parts[row] = parts[row - 1];
+        }
+    }
+}
+
+static bool has_several_characteristics(Arena *arena, const Table *table)
+{
+    Groups named = table->columns[CHARACTERISTIC].present ? table_groups(arena, table, FEATURE, "")
+                                                          : (Groups){0};
+    for (size_t i = 0; i < named.count; i++) {
+        const Indices *rows = &named.items[i].rows;
+        for (size_t k = 1; k < rows->count; k++) {
+            if (!name_equal(text_in(table, CHARACTERISTIC, rows->items[k]),
+                            text_in(table, CHARACTERISTIC, rows->items[0]))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void add_characteristics_to_names(Arena *arena, Table *table)
+{
+    const char **features = table->columns[FEATURE].texts;
+    for (size_t row = 0; row < table->rows; row++) {
+        const char *characteristic = text_in(table, CHARACTERISTIC, row);
+        if (*features[row] && *characteristic) {
+            features[row] = arena_printf(arena, "%s.%s", features[row], characteristic);
+        }
+    }
+}
+
+static bool check_row(const Table *table, size_t row, const Feature *feature, Error *error)
 {
     Place place = table_place(table, row);
     const char *name = table->columns[FEATURE].texts[row];
@@ -60,7 +136,7 @@ static bool check_row(const Table *table, size_t row, const Feature *feature, do
                     name, feature->name);
     }
     for (size_t column = NOMINAL; column <= BEFORE; column++) {
-        if (table->columns[column].present &&
+        if (table->columns[column].present && !isnan(table->columns[column].numbers[row]) &&
             dimension_in(table, column, row) != feature->dimension) {
             return FAIL(
                 error, place,
@@ -68,51 +144,126 @@ static bool check_row(const Table *table, size_t row, const Feature *feature, do
                 name);
         }
     }
-    return (difference(own_nominal, nominal) == 0 &&
+    return (difference(own_nominal, feature->nominal) == 0 &&
             name_equal(group_in(table, row), feature->group)) ||
            FAIL(error, place,
                 "feature '%.60s' has another nominal size or group in line %zu; give different "
-                "features different names",
-                name, feature->place.line);
+                "features different names%s",
+                name, feature->place.line,
+                table->unused.count && !table->columns[CHARACTERISTIC].present
+                    ? ", or name the column that parts them with `column.characteristic`"
+                    : "");
 }
 
-static bool gather_one(const Table *table, const Group *rows, Feature *feature, Error *error)
+static void add_row(Piece *piece, Feature *feature, const Table *table, size_t row)
+{
+    const Column *before = &table->columns[BEFORE];
+    if (isnan(table->columns[MEASURED].numbers[row])) {
+        feature->missing++;
+    } else {
+        tally_add(&piece->errors, error_in(table, MEASURED, row, feature));
+    }
+    if (before->present && !isnan(before->numbers[row])) {
+        tally_add(&piece->before, error_in(table, BEFORE, row, feature));
+    }
+    const char *status = text_in(table, STATUS, row);
+    Said said = name_choice(status, "fail|failed|nok|ng|n.i.o.|nio") >= 0 ? SAID_FAIL
+                : name_choice(status, "pass|passed|ok|i.o.|io") >= 0      ? SAID_PASS
+                                                                          : SAID_NOTHING;
+    piece->said = said > piece->said ? said : piece->said;
+}
+
+typedef struct {
+    NameIndex names;
+    Indices pieces; /* for each part, where the latest feature that it has keeps its piece */
+} Parts;
+
+static Piece *piece_for(Arena *arena, Parts *parts, Feature *feature, const char *name)
+{
+    size_t part = name_index_add(arena, &parts->names, name);
+    if (part >= parts->pieces.count) {
+        LIST_PUSH(arena, &parts->pieces, 0);
+    }
+    size_t *at = &parts->pieces.items[part];
+    if (*at >= feature->pieces.count || feature->pieces.items[*at].part != part) {
+        *at = feature->pieces.count;
+        LIST_PUSH(arena, &feature->pieces, (Piece){.part = part});
+    }
+    return &feature->pieces.items[*at];
+}
+
+static bool gather_one(Arena *arena, const Table *table, const Group *rows, Parts *parts,
+                       Feature *feature, Error *error)
 {
     size_t first = rows->rows.items[0];
-    double nominal = table->columns[NOMINAL].numbers[first];
     *feature = (Feature){.name = rows->name,
                          .group = group_in(table, first),
                          .dimension = dimension_in(table, NOMINAL, first),
-                         .place = table_place(table, first)};
-    Tally errors[2] = {0};
-    for (size_t i = 0; i < rows->rows.count; i++) {
-        size_t row = rows->rows.items[i];
-        if (!check_row(table, row, feature, nominal, error)) {
+                         .nominal = table->columns[NOMINAL].numbers[first],
+                         .place = table_place(table, first),
+                         .rows = rows->rows};
+    /* Without these two columns, rows that should stay apart would be averaged. */
+    for (size_t column = CHARACTERISTIC; rows->rows.count > 1 && column <= PART; column++) {
+        if (table->columns[column].fault) {
+            *error = *table->columns[column].fault;
             return false;
         }
-        for (size_t k = 0; k < 2; k++) {
-            const Column *column = &table->columns[MEASURED + k];
-            if (column->present && !isnan(column->numbers[row])) {
-                tally_add(&errors[k], difference(column->numbers[row], nominal));
-            }
-        }
     }
-    feature->error = tally_estimate(&errors[0]);
-    feature->before = tally_estimate(&errors[1]);
-    feature->missing = rows->rows.count - errors[0].count;
+    for (size_t i = 0; i < rows->rows.count; i++) {
+        size_t row = rows->rows.items[i];
+        if (!check_row(table, row, feature, error)) {
+            return false;
+        }
+        add_row(piece_for(arena, parts, feature, text_in(table, PART, row)), feature, table, row);
+    }
     return true;
 }
 
-bool features_gather(Arena *arena, const Table *table, Features *features, Error *error)
+static bool check_plausible(const Features *features, Error *error)
 {
+    const Feature *example = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < features->count; i++) {
+        const Feature *feature = &features->items[i];
+        double size = fabs(feature->nominal);
+        const Tally *errors = &feature->pieces.items[0].errors;
+        if (feature->dimension == DIMENSION_LENGTH && size >= LEAST_TELLING_SIZE && errors->count) {
+            if (fabs(errors->mean) < IMPLAUSIBLE_SHARE * size) {
+                return true;
+            }
+            example = count++ ? example : feature;
+        }
+    }
+    return count < 2 ||
+           FAIL(error, example->place,
+                "every size is implausibly far from its nominal, such as %.6g mm against %.6g mm "
+                "for '%.60s'; check the units, that `measured` holds sizes and not deviations, and "
+                "that no blank in a name shifts the columns",
+                example->nominal + example->pieces.items[0].errors.mean, example->nominal,
+                example->name);
+}
+
+bool features_gather(Arena *arena, Table *table, Features *features, Error *error)
+{
+    fill_down(table);
+    if (has_several_characteristics(arena, table)) {
+        add_characteristics_to_names(arena, table);
+    }
+    Parts parts = {0};
+    for (size_t row = 0; table->columns[PART].present && row < table->rows; row++) {
+        if (name_index_add(arena, &parts.names, text_in(table, PART, row)) == parts.pieces.count) {
+            LIST_PUSH(arena, &parts.pieces, 0);
+        }
+    }
     Groups named = table_groups(arena, table, FEATURE, "");
-    *features = (Features){NEW_ARRAY(arena, Feature, named.count), named.count, named.count};
+    *features = (Features){NEW_ARRAY(arena, Feature, named.count), named.count, {0}};
     for (size_t i = 0; i < named.count; i++) {
-        if (!gather_one(table, &named.items[i], &features->items[i], error)) {
+        if (!gather_one(arena, table, &named.items[i], &parts, &features->items[i], error)) {
             return false;
         }
     }
-    return true;
+    features->parts = parts.names.names;
+    return table->by_format || check_plausible(features, error);
 }
 
 Estimate improvement_of(Estimate after, Estimate before)

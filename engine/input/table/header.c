@@ -92,6 +92,20 @@ static void match_aliases(Arena *arena, const Heading *headings, size_t count,
     }
 }
 
+/* As a last resort, a required column takes the cell of an optional one that is its alias. */
+static void take_over(Arena *arena, const ColumnSpec *specs, const TableOptions *options,
+                      Match *matches, size_t column)
+{
+    for (size_t i = 0; !specs[column].optional && !matches[column].found && specs[i].name; i++) {
+        if (specs[i].optional && matches[i].found && !header_mapped(options, i) &&
+            heading_is_among(arena, &matches[i].heading, specs[column].aliases)) {
+            matches[column] = matches[i];
+            matches[column].by_alias = true;
+            matches[i] = (Match){0};
+        }
+    }
+}
+
 /* The column that stands in for this one, or for which this one stands in; else itself. */
 static size_t partner_of(const ColumnSpec *specs, size_t column)
 {
@@ -137,6 +151,7 @@ Match *header_match(Arena *arena, const Heading *headings, size_t count, const C
         if (specs[i].aliases && !matches[i].found && !matches[partner].found &&
             !header_mapped(options, i) && !header_mapped(options, partner)) {
             match_aliases(arena, headings, count, specs, matches, i);
+            take_over(arena, specs, options, matches, i);
         }
     }
     return matches;

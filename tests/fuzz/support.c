@@ -1,6 +1,8 @@
 #include "tests/fuzz/support.h"
 
 #include "engine/input/read.h"
+#include "engine/run/runner.h"
+#include "suites/suites.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,10 +35,15 @@ static bool has_stand_in(const Table *table, const ColumnSpec *columns, size_t c
 
 void fuzz_table(const Source *source, const ColumnSpec *columns)
 {
+    fuzz_table_with(source, columns, &(TableOptions){0});
+}
+
+void fuzz_table_with(const Source *source, const ColumnSpec *columns, const TableOptions *options)
+{
     Arena *arena = arena_create();
     Table table;
     Error error = {0};
-    bool read = table_read(arena, source, columns, &(TableOptions){0}, &table, &error);
+    bool read = table_read(arena, source, columns, options, &table, &error);
     if (!read) {
         must_explain(&error);
     }
@@ -49,6 +56,31 @@ void fuzz_table(const Source *source, const ColumnSpec *columns)
             must(column->texts ? *column->texts[row] : isfinite(column->numbers[row]),
                  "every cell is filled");
         }
+    }
+    arena_destroy(arena);
+}
+
+void fuzz_suite(const uint8_t *data, size_t size, const char *suite, const char *keys)
+{
+    Arena *arena = arena_create();
+    Source files[] = {
+        {"d", size ? (const char *)data : "", size},
+        source_from_text(
+            "c.ini", arena_printf(arena, "[machine]\nid = M\n[test t]\nsuite = %s\ndata = d\n%s",
+                                  suite, keys))};
+    RunOptions options = {.suites = ALL_SUITES, .memory_files = {files, 2, 2}};
+    PlanRequest request = {.path = "c.ini",
+                           .suites = suites_schemas(arena, ALL_SUITES),
+                           .memory_files = options.memory_files};
+    Plan plan;
+    Outcome outcome;
+    Error error;
+    must(plan_load(arena, &request, &plan, &(Faults){.arena = arena}) &&
+             runner_run(arena, &plan, &options, &outcome, &error),
+         "the campaign runs");
+    for (size_t i = 0; i < outcome.messages.count; i++) {
+        const char *message = outcome.messages.items[i];
+        must(strstr(message, "; ") || strlen(message) >= sizeof error.text - 1, message);
     }
     arena_destroy(arena);
 }

@@ -11,6 +11,11 @@ void must(bool condition, const char *what);
 void must_explain(const Error *error);
 
 void fuzz_table(const Source *source, const ColumnSpec *columns);
+void fuzz_table_with(const Source *source, const ColumnSpec *columns, const TableOptions *options);
+
+/* Runs a whole test of the suite with `data` and `keys`, so that what follows the reader is tried
+ * too. */
+void fuzz_suite(const uint8_t *data, size_t size, const char *suite, const char *keys);
 
 /* A zip of the input's pieces, which NUL bytes part, under the given names. Mutating a zip itself
  * would only ever test its checksums. */

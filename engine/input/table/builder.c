@@ -133,6 +133,14 @@ const Unit *builder_stated_unit(Builder *builder, const char *name)
     return unit;
 }
 
+void builder_assume_unit(Builder *builder, const char *name)
+{
+    size_t i = column_named(builder->specs, name);
+    if (i < builder->count) {
+        builder->table.columns[i].unit_is_assumed = true;
+    }
+}
+
 void builder_note(Builder *builder, const char *format, ...)
 {
     va_list args;

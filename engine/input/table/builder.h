@@ -36,6 +36,9 @@ bool builder_has_dates(const Builder *builder);
 /* What `unit.NAME` gives for a column, or NULL. */
 const Unit *builder_stated_unit(Builder *builder, const char *name);
 
+/* Says that the reader took a unit for this column on trial, as `assume_units` allows. */
+void builder_assume_unit(Builder *builder, const char *name);
+
 /* What the reader knows */
 
 /* Each passes a sentence about the file on to the report. */

@@ -35,6 +35,9 @@ static bool join_date(Builder *builder, const Row *row, size_t i, Moment *moment
     if (moment->form != MOMENT_CLOCK || builder->date_cell == NO_CELL) {
         return true;
     }
+    if (!builder_check_saved(builder, date, "date", row->place, error)) {
+        return false;
+    }
     if (times->joined && moment->day_first > DAY) {
         return bad_cell(builder, row, i,
                         "is no time of day, but has a date beside it; if the times are elapsed, "
@@ -104,27 +107,29 @@ static void read_text(Builder *builder, const Row *row, size_t i)
     }
 }
 
-static bool check_saved(const Builder *builder, const Row *row, size_t i, Error *error)
+bool builder_check_saved(const Builder *builder, const char *cell, const char *name, Place place,
+                         Error *error)
 {
-    const char *cell = cell_of(builder, row, i);
     if (*cell == '=' && strcmp(cell, CELL_UNCALCULATED) == 0) {
-        return FAIL(error, row->place,
-                    "the %s here is a formula that was never calculated; open the workbook in a "
-                    "spreadsheet program, recalculate it and save it",
-                    builder->specs[i].name);
+        return FAIL(
+            error, place,
+            "the cell for '%.60s' is a formula that was never calculated; open the workbook "
+            "in a spreadsheet program, recalculate it and save it",
+            name);
     }
     return *cell || !builder->distrusts_cells ||
-           FAIL(error, row->place,
-                "the %s here looks empty, as a formula or a merged cell does in an .xls file; save "
-                "the workbook as .xlsx",
-                builder->specs[i].name);
+           FAIL(error, place,
+                "the cell for '%.60s' looks empty, as a formula or a merged cell does in an .xls "
+                "file; save the workbook as .xlsx",
+                name);
 }
 
 bool builder_read_cell(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
 {
     const ColumnSpec *spec = &builder->specs[i];
     const Column *column = &builder->table.columns[i];
-    bool good = check_saved(builder, row, i, error);
+    bool good =
+        builder_check_saved(builder, cell_of(builder, row, i), spec->name, row->place, error);
     if (column->texts) {
         read_text(builder, row, i);
     } else if (good) {

@@ -103,8 +103,25 @@ static void watch_spare_cells(Builder *builder, const Row *row)
     }
 }
 
+static bool check_choosing_cells(const Builder *builder, const Row *row, Error *error)
+{
+    const Selection *selection = &builder->selection;
+    for (size_t i = 0; i <= selection->filters.count; i++) {
+        size_t cell = i < selection->filters.count ? selection->cells[i] : selection->valid;
+        if (cell != NO_CELL &&
+            !builder_check_saved(builder, row_cell(row, cell), builder->headings[cell].whole,
+                                 row->place, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool add_selected(Builder *builder, const Row *row, Error *error)
 {
+    if (!check_choosing_cells(builder, row, error)) {
+        return false;
+    }
     Standing standing = selection_is_active(&builder->selection)
                             ? selection_of_row(&builder->selection, row)
                             : ROW_COUNTS;

@@ -75,6 +75,10 @@ bool builder_settle_columns(Builder *builder, const Row *units, Error *error);
 bool builder_unit_of_cell(const Builder *builder, const Row *row, size_t i, const Unit **unit,
                           Error *error);
 
+/* Refuses a cell whose value the workbook has not saved, or not given. */
+bool builder_check_saved(const Builder *builder, const char *cell, const char *name, Place place,
+                         Error *error);
+
 /* Puts one cell into the table's next row. A time that is not elapsed goes to `moment`. */
 bool builder_read_cell(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error);
 

@@ -3,6 +3,7 @@
 #include "engine/base/names.h"
 #include "engine/input/formats/dektak.h"
 #include "engine/input/formats/delimited.h"
+#include "engine/input/formats/ods.h"
 #include "engine/input/formats/rtl.h"
 #include "engine/input/formats/sdf.h"
 #include "engine/input/formats/x3p.h"
@@ -56,6 +57,7 @@ static bool is_anything(const Intake *intake)
 /* The first that recognises a file reads it. */
 static const Format FORMATS[] = {
     {"an Excel workbook (.xlsx)", xlsx_recognise, .read = xlsx_read},
+    {"an OpenDocument workbook (.ods)", ods_recognise, .read = ods_read},
     {"an X3P surface", x3p_recognise, .read = x3p_read},
     {"a zip file that is no workbook and no X3P surface", is_zip,
      .remedy = "save the table as .xlsx or CSV"},

@@ -25,6 +25,7 @@ struct XmlAttributes {
     int count;
     Text *value;
     size_t line;
+    const char *text_before;
 };
 
 const char *xml_attribute(const XmlAttributes *attributes, const char *name)
@@ -40,6 +41,11 @@ const char *xml_attribute(const XmlAttributes *attributes, const char *name)
         }
     }
     return NULL;
+}
+
+const char *xml_text_before(const XmlAttributes *attributes)
+{
+    return attributes->text_before;
 }
 
 size_t xml_line(const XmlAttributes *attributes)
@@ -62,7 +68,6 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
     Parsing *parsing = context;
     const XmlHandler *handler = parsing->handler;
-    parsing->text->data[parsing->text->length = 0] = '\0';
     go_on_if(parsing,
              (++parsing->depth <= DEEPEST_XML ||
               FAIL(parsing->error, parsing->place,
@@ -70,8 +75,10 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
                  (!handler->start ||
                   handler->start(handler->context, (const char *)name,
                                  &(XmlAttributes){fields, count, parsing->attribute,
-                                                  (size_t)xmlSAX2GetLineNumber(parsing->parser)},
+                                                  (size_t)xmlSAX2GetLineNumber(parsing->parser),
+                                                  parsing->text->data},
                                  parsing->error)));
+    parsing->text->data[parsing->text->length = 0] = '\0';
 }
 
 static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)

@@ -16,6 +16,9 @@ typedef struct {
 /* Valid until the next attribute is asked for; NULL if absent. */
 const char *xml_attribute(const XmlAttributes *attributes, const char *name);
 
+/* The text between the tag before and this one, for a paragraph with elements inside it. */
+const char *xml_text_before(const XmlAttributes *attributes);
+
 /* The line in which the element starts. */
 size_t xml_line(const XmlAttributes *attributes);
 

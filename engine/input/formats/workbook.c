@@ -49,9 +49,9 @@ bool workbook_wants_rows(const Workbook *workbook)
     return workbook->wants_rows;
 }
 
-bool workbook_is_reading(const Workbook *workbook)
+bool workbook_has_header(const Workbook *workbook)
 {
-    return workbook->chosen != NULL;
+    return workbook->has_header;
 }
 
 Merges *workbook_merges(Workbook *workbook)
@@ -189,6 +189,7 @@ bool workbook_read(const Intake *intake, SheetWalk walk, void *format, Error *er
             text_join(intake->scratch, names_of(workbook, workbook->chosen, true), "', '"));
     }
     workbook->entered = 0;
+    workbook->wants_rows = false;
     bool read = walk(format, workbook, error);
     sheet_finish(workbook->sheet);
     return read;

@@ -20,8 +20,8 @@ bool workbook_enter(Workbook *workbook, const char *name, bool hidden, Error *er
 /* Whether more rows of this sheet are of any use. */
 bool workbook_wants_rows(const Workbook *workbook);
 
-/* Whether its rows are being read, and not only searched. */
-bool workbook_is_reading(const Workbook *workbook);
+/* Whether the chosen sheet has been read down to its header. */
+bool workbook_has_header(const Workbook *workbook);
 
 /* The merged cells of this sheet, for the format to add to. */
 Merges *workbook_merges(Workbook *workbook);

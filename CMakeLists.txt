@@ -30,7 +30,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET cminpack icu-uc inih jansson lapacke libcrypto libxml-2.0 libzip sqlite3)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET cminpack freexl icu-uc inih jansson lapacke libcrypto libxml-2.0 libzip sqlite3)
 pkg_check_modules(IMAGES REQUIRED IMPORTED_TARGET libpng libturbojpeg)
 find_library(HARU_LIBRARY hpdf REQUIRED)
 

@@ -7,6 +7,7 @@
 #include "engine/input/formats/rtl.h"
 #include "engine/input/formats/sdf.h"
 #include "engine/input/formats/x3p.h"
+#include "engine/input/formats/xls.h"
 #include "engine/input/formats/xlsx.h"
 #include "engine/input/layouts/summary_features.h"
 
@@ -24,11 +25,6 @@ typedef struct {
 static bool is_zip(const Intake *intake)
 {
     return intake->archive != NULL;
-}
-
-static bool is_compound(const Intake *intake)
-{
-    return memcmp(intake->bytes, "\xD0\xCF\x11\xE0", 4) == 0;
 }
 
 static bool is_binary_sdf(const Intake *intake)
@@ -61,8 +57,7 @@ static const Format FORMATS[] = {
     {"an X3P surface", x3p_recognise, .read = x3p_read},
     {"a zip file that is no workbook and no X3P surface", is_zip,
      .remedy = "save the table as .xlsx or CSV"},
-    {"an old .xls workbook, or one with a password", is_compound,
-     .remedy = "save it as .xlsx without a password, or as CSV"},
+    {"an old Excel workbook (.xls)", xls_recognise, .read = xls_read},
     {"a binary SDF file", is_binary_sdf, .remedy = "export the surface as ASCII SDF or X3P"},
     {"a PDF file", is_pdf, .remedy = "export the readings as CSV or .xlsx"},
     {"an XML or HTML file of another kind", is_markup,

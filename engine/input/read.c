@@ -4,6 +4,7 @@
 #include "engine/input/formats/dektak.h"
 #include "engine/input/formats/delimited.h"
 #include "engine/input/formats/ods.h"
+#include "engine/input/formats/qif.h"
 #include "engine/input/formats/rtl.h"
 #include "engine/input/formats/sdf.h"
 #include "engine/input/formats/x3p.h"
@@ -60,6 +61,7 @@ static const Format FORMATS[] = {
     {"an old Excel workbook (.xls)", xls_recognise, .read = xls_read},
     {"a binary SDF file", is_binary_sdf, .remedy = "export the surface as ASCII SDF or X3P"},
     {"a PDF file", is_pdf, .remedy = "export the readings as CSV or .xlsx"},
+    {"QIF Results", qif_recognise, .read = qif_read},
     {"an XML or HTML file of another kind", is_markup,
      .remedy = "open it in a spreadsheet program, and save it as .xlsx or CSV"},
     {"a Renishaw .rtl file", rtl_recognise, .read = rtl_read},

@@ -22,8 +22,9 @@ static const MetricSpec METRICS[] = {
      "the mean of the improvements in a group"},
     {"rms_improvement.*", "%", NULL, "Improvement of the RMS, *",
      "100 (1 - RMS / RMS before) in a group"},
-    {"other_failures", .label = "Failed checks that have no size",
-     .help = "rows with the status fail and no reading; given only if there are any, with a limit "
+    {"other_failures", .label = "Other checks that the file marks as failed",
+     .help = "failures that have no reading or, in QIF, no limit to judge by; given only if there "
+             "are any, with a limit "
              "of 0"},
     {0},
 };
@@ -78,15 +79,17 @@ static void add_improvements(Evaluation *run, const Features *features)
     }
 }
 
-/* A thread gauge or a visual check has no size, but a part that fails one must not pass. */
-static void add_other_failures(Evaluation *run, const Features *features)
+/* A thread gauge has no size, and some tolerances have no simple limit, but a part that fails one
+ * must not pass. */
+static void add_other_failures(Evaluation *run, const Features *features, bool by_format)
 {
     size_t failures = 0;
     for (const Feature *feature = features->items; feature < features->items + features->count;
          feature++) {
         for (size_t i = 0; i < feature->pieces.count; i++) {
             const Piece *piece = &feature->pieces.items[i];
-            failures += piece->said == SAID_FAIL && !piece->errors.count;
+            failures += piece->said == SAID_FAIL &&
+                        (!piece->errors.count || (by_format && !limits_exist(feature->limits)));
         }
     }
     if (failures) {
@@ -105,7 +108,7 @@ static bool evaluate(Evaluation *run, Error *error)
     }
     add_errors(run, &features);
     add_improvements(run, &features);
-    add_other_failures(run, &features);
+    add_other_failures(run, &features, table.by_format);
     summaries_add(run, &features);
     parts_remark(run, &features);
     parts_list(run, &features);

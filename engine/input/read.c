@@ -3,6 +3,7 @@
 #include "engine/base/names.h"
 #include "engine/input/formats/dektak.h"
 #include "engine/input/formats/delimited.h"
+#include "engine/input/formats/dfq.h"
 #include "engine/input/formats/ods.h"
 #include "engine/input/formats/qif.h"
 #include "engine/input/formats/rtl.h"
@@ -67,6 +68,7 @@ static const Format FORMATS[] = {
     {"a Renishaw .rtl file", rtl_recognise, .read = rtl_read},
     {"an ASCII SDF surface", sdf_recognise, .read = sdf_read},
     {"a Dektak trace", dektak_recognise, .read = dektak_read},
+    {"a Q-DAS DFQ file", dfq_recognise, .read = dfq_read},
     {"a table saved as text", is_anything, .read = delimited_read},
 };
 

@@ -4,6 +4,7 @@
 #include "engine/input/formats/dektak.h"
 #include "engine/input/formats/delimited.h"
 #include "engine/input/formats/dfq.h"
+#include "engine/input/formats/gwyddion.h"
 #include "engine/input/formats/ods.h"
 #include "engine/input/formats/qif.h"
 #include "engine/input/formats/rtl.h"
@@ -69,6 +70,7 @@ static const Format FORMATS[] = {
     {"an ASCII SDF surface", sdf_recognise, .read = sdf_read},
     {"a Dektak trace", dektak_recognise, .read = dektak_read},
     {"a Q-DAS DFQ file", dfq_recognise, .read = dfq_read},
+    {"a Gwyddion text export", gwyddion_recognise, .read = gwyddion_read},
     {"a table saved as text", is_anything, .read = delimited_read},
 };
 

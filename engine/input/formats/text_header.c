@@ -200,7 +200,12 @@ bool text_header_exists(const Intake *intake)
     Error unreadable;
     LineReader *lines = text_lines_open(intake, &unreadable);
     Finder *finder = finder_create(intake, lines, splitter_create(intake->scratch));
-    return intake->options->header || (lines && find(finder, &unreadable) && finder->candidate.fit);
+    if (intake->options->header || !lines || !find(finder, &unreadable) || !finder->candidate.fit) {
+        return intake->options->header != NULL;
+    }
+    const Row *above;
+    split_both(finder, &finder->header, &finder->above_header, finder->candidate.variant, &above);
+    return !row_values(&finder->splitter->row);
 }
 
 static void read_up_to_rows(const Finder *finder, Sheet *sheet)

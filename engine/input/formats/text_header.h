@@ -8,5 +8,6 @@
 bool text_header_read(const Intake *intake, LineReader *lines, Splitter *splitter, Sheet *sheet,
                       Error *error);
 
-/* Whether the campaign or some line names the columns. */
+/* Whether the campaign names the columns, or some line that, unlike "X 1.5 Y 2 Z 0", has no number.
+ */
 bool text_header_exists(const Intake *intake);

@@ -1,0 +1,8 @@
+#include "suites/cubic/inputs.h"
+#include "tests/fuzz/support.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_table(&(Source){"fuzz", size ? (const char *)data : "", size}, SURFACE_COLUMNS);
+    return 0;
+}

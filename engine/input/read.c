@@ -6,6 +6,7 @@
 #include "engine/input/formats/dfq.h"
 #include "engine/input/formats/gwyddion.h"
 #include "engine/input/formats/ods.h"
+#include "engine/input/formats/probe_log.h"
 #include "engine/input/formats/qif.h"
 #include "engine/input/formats/rtl.h"
 #include "engine/input/formats/sdf.h"
@@ -71,6 +72,7 @@ static const Format FORMATS[] = {
     {"a Dektak trace", dektak_recognise, .read = dektak_read},
     {"a Q-DAS DFQ file", dfq_recognise, .read = dfq_read},
     {"a Gwyddion text export", gwyddion_recognise, .read = gwyddion_read},
+    {"a probe log", probe_log_recognise, .read = probe_log_read},
     {"a table saved as text", is_anything, .read = delimited_read},
 };
 

@@ -8,12 +8,20 @@ static void check_files(Arena *arena, const Plan *plan, Faults *faults)
     FileSettings files = plan_file_settings(arena, plan);
     for (size_t i = 0; i < files.count; i++) {
         const Setting *setting = files.items[i];
+        FileSet set;
         Error error;
-        FILE *file = source_open(&(Source){.path = setting->path}, NULL, &error);
-        if (file) {
-            fclose(file);
-        } else {
-            faults_report(faults, setting->entry.place, "%s: %s", setting->entry.value, error.text);
+        if (!setting_files(arena, setting, (Sources){0}, &set, &error)) {
+            faults_add(faults, &error);
+        }
+        for (size_t k = 0; k < set.members.count; k++) {
+            const char *path = set.members.items[k].path;
+            FILE *file = source_open(&(Source){.path = path}, NULL, &error);
+            if (file) {
+                fclose(file);
+            } else {
+                faults_report(faults, setting->entry.place, "%s: %s",
+                              set.names.count ? path : setting->entry.value, error.text);
+            }
         }
     }
 }

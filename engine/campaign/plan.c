@@ -169,7 +169,12 @@ void plan_add_inputs(Arena *arena, const Plan *plan, FileIds *inputs)
 {
     FileSettings files = plan_file_settings(arena, plan);
     for (size_t i = 0; i < files.count; i++) {
-        file_ids_add(arena, inputs, files.items[i]->path);
+        FileSet set;
+        Error reported_later;
+        setting_files(arena, files.items[i], (Sources){0}, &set, &reported_later);
+        for (size_t k = 0; k < set.members.count; k++) {
+            file_ids_add(arena, inputs, set.members.items[k].path);
+        }
     }
     for (size_t i = 0; i < plan->files.count; i++) {
         file_ids_add(arena, inputs, plan->files.items[i].path);

@@ -1,5 +1,6 @@
 #include "engine/campaign/settings.h"
 
+#include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "engine/campaign/assemble.h"
 #include "engine/campaign/quantity.h"
@@ -207,6 +208,16 @@ Place setting_place(const Settings *settings, const char *key)
 {
     const Setting *setting = setting_find(settings, key);
     return setting ? setting->entry.place : settings->place;
+}
+
+bool setting_files(Arena *arena, const Setting *setting, Sources memory, FileSet *set, Error *error)
+{
+    size_t folder = strlen(path_join(arena, setting->entry.folder, ""));
+    bool is_below =
+        strncmp(setting->path, path_join(arena, setting->entry.folder, ""), folder) == 0;
+    size_t literal = !setting->spec->columns ? strlen(setting->path) : is_below ? folder : 0;
+    return file_set_find(arena, setting->path, literal, memory, set, error) ||
+           FAIL(error, setting->entry.place, "%s: %s", setting->entry.value, error->text);
 }
 
 const char *setting_member(const Setting *setting, const char *family)

@@ -3,6 +3,7 @@
 
 #include "engine/campaign/document.h"
 #include "engine/campaign/schema.h"
+#include "engine/input/files/file_set.h"
 #include "engine/maths/vector.h"
 
 enum { MOST_NUMBERS = 3 };
@@ -48,6 +49,10 @@ bool setting_is(const Settings *settings, const char *key, const char *word);
 
 /* The key's line, or else the section's. */
 Place setting_place(const Settings *settings, const char *key);
+
+/* The files that a key with a path names: one, or for a table as many as fit its braces. */
+bool setting_files(Arena *arena, const Setting *setting, Sources memory, FileSet *set,
+                   Error *error);
 
 /* "S1" for bowl.S1 in the family "bowl.*"; NULL for a key of another family. */
 const char *setting_member(const Setting *setting, const char *family);

@@ -15,7 +15,7 @@ struct Evaluation {
     struct TestState *state; /* the runner's */
 };
 
-/* Reads the table that a file key names, by that key's columns, and notes rows left out. */
+/* Reads the table that a file key names, from one file or several, and notes what was left out. */
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error);
 
 /* The same with the columns of another key. */

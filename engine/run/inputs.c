@@ -2,7 +2,7 @@
 #include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "engine/campaign/reading.h"
-#include "engine/input/read.h"
+#include "engine/input/read_set.h"
 #include "engine/run/state.h"
 
 static bool locate_output(Evaluation *run, const Setting *setting, Source *source, FileRecord *file,
@@ -23,27 +23,27 @@ static bool locate_output(Evaluation *run, const Setting *setting, Source *sourc
     return true;
 }
 
-static bool locate(Evaluation *run, const Setting *setting, Source *source, FileRecord *file,
-                   Error *error)
+static bool locate(Evaluation *run, const Setting *setting, const char *path, Source *source,
+                   FileRecord *file, Error *error)
 {
     const TestState *state = run->state;
     if (setting->from_test) {
         return locate_output(run, setting, source, file, error);
     }
-    *source = source_among(state->options->memory_files, setting->path);
-    *file =
-        (FileRecord){.path = *setting->entry.value == '/'
-                                 ? setting->path
-                                 : plan_recorded_path(state->lasting, state->plan, setting->path)};
+    *source = source_among(state->options->memory_files, path);
+    *file = (FileRecord){.path = *setting->entry.value == '/'
+                                     ? arena_string(state->lasting, path)
+                                     : plan_recorded_path(state->lasting, state->plan,
+                                                          arena_string(state->lasting, path))};
     return true;
 }
 
-bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error)
+static bool enter(Evaluation *run, const Setting *setting, const char *path, Source *source,
+                  const char **sha256, Error *error)
 {
     TestState *state = run->state;
-    const Setting *setting = setting_find(run->settings, key);
     FileRecord file;
-    if (!locate(run, setting, source, &file, error)) {
+    if (!locate(run, setting, path, source, &file, error)) {
         return false;
     }
     Digest *digest = digest_start(run->arena, source, error);
@@ -54,6 +54,12 @@ bool run_input(Evaluation *run, const char *key, Source *source, const char **sh
     files_add(state->lasting, inputs, file);
     LIST_PUSH(run->arena, &state->inputs, (PendingInput){inputs->items[inputs->count - 1], digest});
     return !sha256 || (*sha256 = digest_finish(digest, error));
+}
+
+bool run_input(Evaluation *run, const char *key, Source *source, const char **sha256, Error *error)
+{
+    const Setting *setting = setting_find(run->settings, key);
+    return enter(run, setting, setting->path, source, sha256, error);
 }
 
 void run_note_missing(Evaluation *run, const Table *table, size_t rows, size_t first_line)
@@ -101,12 +107,24 @@ static void pass_on_remarks(Evaluation *run, const Table *table)
 
 bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table, Error *error)
 {
+    const Setting *setting = setting_find(run->settings, key);
     const ColumnSpec *columns = setting_find(run->settings, model)->spec->columns;
-    TableOptions options = options_for(run, setting_find(run->settings, key), columns);
-    Source source;
-    if (!run_input(run, key, &source, NULL, error) ||
-        !table_read(run->arena, &source, columns, &options, table, error)) {
+    TableOptions options = options_for(run, setting, columns);
+    FileSet set = {0};
+    if (setting->from_test) {
+        LIST_PUSH(run->arena, &set.members, (SetMember){0});
+    } else if (!setting_files(run->arena, setting, run->state->options->memory_files, &set,
+                              error)) {
         return false;
+    }
+    Source *sources = NEW_ARRAY(run->arena, Source, set.members.count);
+    for (size_t i = 0; i < set.members.count; i++) {
+        if (!enter(run, setting, set.members.items[i].path, &sources[i], NULL, error)) {
+            return false;
+        }
+    }
+    if (!table_read_set(run->arena, &set, sources, columns, &options, table, error)) {
+        return error_locate(error, setting->entry.place);
     }
     pass_on_remarks(run, table);
     return true;

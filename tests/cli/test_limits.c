@@ -1,7 +1,11 @@
 /* Input past each stated limit is refused, and within a gigabyte of memory. */
 #include "tests/support/containers.h"
 
-#define THERMAL "printf '[test t]\\nsuite = thermal\\ndata = d\\n' >> c.ini; "
+#define TEST(suite, key) "printf '[test t]\\nsuite = " suite "\\n" key " = d\\n' >> c.ini; "
+#define THERMAL TEST("thermal", "data")
+#define POSITIONING TEST("positioning", "data")
+#define DIMENSIONS TEST("dimensions", "data")
+#define CUBIC TEST("cubic", "surface")
 
 static const char *const OVERSIZE[][2] = {
     {THERMAL "yes '; filler' | head -c 1100000 >> c.ini", "limit of 1 MiB"},
@@ -20,6 +24,19 @@ static const char *const OVERSIZE[][2] = {
      "printf "
      "'aISO-1.0\\nNumPoints=9000\\nNumProfiles=9000\\nXscale=1\\nYscale=1\\nZscale=1\\n*\\n' > d",
      "limit of 50 million rows"},
+    {POSITIONING "{ echo target_mm,$(seq -s, -f %g+ 999); yes 1$(printf ,1%.0s $(seq 999)) | head "
+                 "-n 50100; } > d",
+     "limit of 50 million rows"},
+    {DIMENSIONS "{ echo K0100 1; yes $(printf '1\\017%.0s' $(seq 999)) | head -n 50100; } > d",
+     "limit of 50 million rows"},
+    {DIMENSIONS "echo '<QIFDocument>' > d && truncate -s 2049M d", "limit of 2 GiB"},
+    {CUBIC "{ printf '# Width: 1 m\\n# Height: 1 m\\n'; yes $(printf '1 %.0s' $(seq 1000)) | head "
+           "-n 50001; } > d",
+     "limit of 50 million rows"},
+    {CUBIC "yes X1.Z2 | head -n 50000002 > d", "limit of 50 million rows"},
+    {THERMAL "printf '\\320\\317\\021\\340' > d && truncate -s 257M d", "limit of 256 MiB"},
+    {"touch $(seq -f d%g 1001); printf '[test t]\\nsuite = thermal\\ndata = d{series}\\n' >> c.ini",
+     "limit of 1,000; join"},
     {THERMAL "mv big.zip d", "limit of 2 GiB"},
     {"axiscert init volumetric . && mv volumetric.ini c.ini && yes M8 | head -n 100000001 > "
      "contour.nc",

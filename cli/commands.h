@@ -16,6 +16,7 @@ typedef struct {
 extern const Command RUN_COMMAND;
 extern const Command CHECK_COMMAND;
 extern const Command SUITES_COMMAND;
+extern const Command INSPECT_COMMAND;
 extern const Command INIT_COMMAND;
 extern const Command HISTORY_COMMAND;
 extern const Command VERIFY_COMMAND;

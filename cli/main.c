@@ -6,8 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {&RUN_COMMAND,  &CHECK_COMMAND,   &SUITES_COMMAND,
-                                          &INIT_COMMAND, &HISTORY_COMMAND, &VERIFY_COMMAND};
+static const Command *const COMMANDS[] = {&RUN_COMMAND,    &CHECK_COMMAND, &INSPECT_COMMAND,
+                                          &SUITES_COMMAND, &INIT_COMMAND,  &HISTORY_COMMAND,
+                                          &VERIFY_COMMAND};
 
 static void print_overview(FILE *out)
 {
@@ -19,7 +20,8 @@ static void print_overview(FILE *out)
                 COMMANDS[i]->summary);
     }
     fputs("  axiscert COMMAND --help\n  axiscert --version\n\nTo start:\n  axiscert init thermal "
-          "my-test\n  axiscert run my-test/thermal.ini\n\n"
+          "my-test\n  axiscert run my-test/thermal.ini\n\nOr, from a file of your own:\n  axiscert "
+          "inspect readings.xlsx\n\n"
           "Exit status: 0 pass, 1 fail, 2 error, 3 inconclusive.\n",
           out);
 }

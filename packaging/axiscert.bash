@@ -10,7 +10,7 @@ _axiscert() {
     choices="pdf json junit csv"
   elif [[ $word == -* ]]; then
     choices="$("$program" "$command" --help 2>/dev/null | sed -n 's/^  \(--[a-z]\+\).*/\1/p') --help"
-  elif ((COMP_CWORD == 2)) && [[ $command == init || $command == suites ]]; then
+  elif [[ $previous == --suite || ($COMP_CWORD == 2 && ($command == init || $command == suites)) ]]; then
     choices=$("$program" suites | cut -d ' ' -f 1)
   else
     return # file names, by default

@@ -131,6 +131,7 @@ bool table_read_showing(Arena *arena, const Source *source, const ColumnSpec *sp
                      .glance = glance};
     *glance = (Glance){0};
     bool read = read_any(&intake, table, error);
+    glance->has_columns |= builder_is_by_format(intake.builder);
     glance->encoding = builder_encoding(intake.builder);
     if (!glance->headings.count && !glance->rows.count) {
         glance->headings = builder_headings(intake.builder);

@@ -164,6 +164,7 @@ static bool choose(Workbook *workbook, Error *error)
         return false;
     }
     intake->glance->sheet = workbook->chosen->name;
+    intake->glance->has_columns = true;
     return !rival || FAIL(error, place,
                           "the choice of sheet is ambiguous, as both '%.60s' and '%.60s' have the "
                           "columns; add `sheet = NAME` to the test",

@@ -135,6 +135,7 @@ bool sheet_start(Sheet *sheet, const Row *above, const Row *row, Error *error)
     Shape *shape = &sheet->shape;
     *shape = intake->options->header ? given_shape(intake->scratch, intake, row)
                                      : shape_of(intake->scratch, intake, above, row);
+    intake->glance->has_columns = true;
     sheet->passed_over -= shape->uses_row_above && sheet->passed_over;
     if (!shape->wide && !shape->transposed) {
         summary_rows_start(&sheet->rows, intake, &shape->header);

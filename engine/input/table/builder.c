@@ -107,7 +107,6 @@ bool builder_name_columns(Builder *builder, const char *headings, Place place, E
     const TableOptions *options =
         options_for_format(builder, &(Row){(char **)cells.items, cells.count, place});
     builder->decimals = (Decimals){0};
-    builder->table.by_format = true;
     for (size_t i = 0; i < builder->count; i++) {
         if (header_lacks(builder->specs, options, builder->matches, i)) {
             const char *name = builder->specs[i].name;
@@ -122,7 +121,13 @@ bool builder_name_columns(Builder *builder, const char *headings, Place place, E
                             : "name another file");
         }
     }
+    builder->table.by_format = true;
     return true;
+}
+
+bool builder_is_by_format(const Builder *builder)
+{
+    return builder->table.by_format;
 }
 
 const Unit *builder_stated_unit(Builder *builder, const char *name)

@@ -20,6 +20,9 @@ void builder_take_header(Builder *builder, const Row *row);
  * campaign maps. False if the test needs other columns. */
 bool builder_name_columns(Builder *builder, const char *headings, Place place, Error *error);
 
+/* Whether that has succeeded. */
+bool builder_is_by_format(const Builder *builder);
+
 /* The number of cells in the header, and where each wanted column is in it. */
 size_t builder_width(const Builder *builder);
 const Match *builder_matches(const Builder *builder);

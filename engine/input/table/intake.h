@@ -11,6 +11,7 @@ typedef struct {
     const char *separator; /* of its cells, in words */
     Strings sheets;        /* of a workbook, without the hidden ones */
     const char *sheet;     /* the one that was read, or that came nearest */
+    bool has_columns;      /* all that were wanted, whatever is wrong with them */
     /* The header. If the columns were not found, what looks most like one, and the rows below it.
      */
     Row headings;

@@ -142,8 +142,16 @@ def growth(bench: Bench) -> None:
     sized: list[tuple[str, str, Callable[[Path, int], None], int]] = [
         ("thermal", "data", data.write_log, 20_000),
         ("dimensions", "data", data.write_features, 5_000),
+        ("dimensions", "data", data.write_dfq, 50_000),
+        ("dimensions", "data", data.write_qif, 20_000),
+        ("positioning", "data", data.write_wide, 50_000),
+        ("positioning", "data", data.write_transposed, 50_000),
+        ("positioning", "data", data.write_out_and_back, 50_000),
+        ("positioning", "data", data.write_ods, 20_000),
         ("volumetric", "table", data.write_error_table, 2_000),
-        ("cubic", "surface", lambda path, n: data.write_surface(path, round(n**0.5)), 400_000),
+        ("cubic", "surface", data.write_scan, 400_000),
+        ("cubic", "centre = 22.5, 22.5 mm\nsurface", data.write_gwyddion, 400_000),
+        ("cubic", "unit.x = mm\nunit.y = mm\nunit.z = um\nsurface", data.write_probe_log, 100_000),
     ]
     for suite, key, write, size in sized:
         commands = []
@@ -155,7 +163,8 @@ def growth(bench: Bench) -> None:
         time_ratio, memory_ratio = large.seconds / small.seconds, large.megabytes / small.megabytes
         result = f"{time_ratio:.1f} times the time, {memory_ratio:.1f} times the memory"
         met = max(time_ratio, memory_ratio) < 12
-        bench.report(f"{suite}, ten times {size:,}", result, "about tenfold", met)
+        what = f"{suite}, {write.__name__.removeprefix('write_')}, ten times {size:,}"
+        bench.report(what, result, "about tenfold", met)
 
 
 def refusal(bench: Bench) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import subprocess
+import zipfile
 from pathlib import Path
 
 MACHINE = "[machine]\nid = BENCH\n"
@@ -62,3 +63,88 @@ def write_error_table(path: Path, positions: int) -> None:
                     at = 500 * i / (positions - 1)
                     errors = (4 * math.sin(at / 90 + a + k) + side * (k == a) for k in range(6))
                     out.write(f"{axis},{sign},{at:.4f}," + ",".join(f"{e:.4f}" for e in errors) + "\n")
+
+
+def write_scan(path: Path, points: int) -> None:
+    write_surface(path, round(points**0.5))
+
+
+def scan_rows(path: Path, points: int) -> list[list[str]]:
+    write_scan(path, points)
+    return [line.split(",") for line in path.read_text().splitlines()[1:]]
+
+
+def write_gwyddion(path: Path, points: int) -> None:
+    side = round(points**0.5)
+    heights = [z for _, _, z in scan_rows(path, points)]
+    rows = ("\t".join(heights[i : i + side]) + "\n" for i in range(0, len(heights), side))
+    path.write_text("# Width: 45 mm\n# Height: 45 mm\n# Value units: um\n" + "".join(rows))
+
+
+def write_probe_log(path: Path, points: int) -> None:
+    path.write_text("".join(f"X{x} Y{y} Z{z}\n" for x, y, z in scan_rows(path, points)))
+
+
+def deviations(start: int, count: int) -> list[str]:
+    return [f"{math.sin(i):.3f}" for i in range(start, start + count)]
+
+
+def wide_rows(readings: int) -> list[list[str]]:
+    """Five runs in each direction, side by side."""
+    header = ["target_mm"] + [f"Run {run + 1} {way} (um)" for run in range(5) for way in "+-"]
+    return [header] + [[str(i), *deviations(10 * i, 10)] for i in range(readings // 10)]
+
+
+def write_wide(path: Path, readings: int) -> None:
+    path.write_text("".join(",".join(row) + "\n" for row in wide_rows(readings)))
+
+
+def write_ods(path: Path, readings: int) -> None:
+    cell = "<table-cell><p>{}</p></table-cell>".format
+    rows = (f"<table-row>{''.join(map(cell, row))}</table-row>" for row in wide_rows(readings))
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("content.xml", f"<document><table>{''.join(rows)}</table></document>")
+
+
+def write_transposed(path: Path, readings: int) -> None:
+    """Fifty targets across the top."""
+    rows = [["target_mm", *(str(10 * (i // 2)) for i in range(100))], ["direction", *"+-" * 50]]
+    rows += [[f"Run {run + 1} (um)", *deviations(100 * run, 100)] for run in range(readings // 100)]
+    path.write_text("".join(",".join(row) + "\n" for row in rows))
+
+
+def write_out_and_back(path: Path, readings: int) -> None:
+    """With no column of runs or directions."""
+    rows = (f"{min(i % 100, 99 - i % 100)},{d}\n" for i, d in enumerate(deviations(0, readings)))
+    path.write_text("target_mm,deviation_um\n" + "".join(rows))
+
+
+def write_dfq(path: Path, values: int) -> None:
+    """Twenty characteristics with no limits."""
+    fields = (f"K2002/{k} f{k}\nK2101/{k} 0\nK2142/{k} um\n" for k in range(1, 21))
+    parts = ("\x0f".join(deviations(i, 20)) + "\n" for i in range(0, values, 20))
+    path.write_text("K0100 20\n" + "".join(fields) + "".join(parts))
+
+
+def write_qif(path: Path, values: int) -> None:
+    """The same as QIF Results."""
+
+    def element(name: str, inside: str, number: str = "") -> str:
+        return f"<{name}{f' id={number!r}' if number else ''}>{inside}</{name}>"
+
+    def characteristic(kind: str, link: str, k: int, inside: str, number: str = "") -> str:
+        reference = element(f"Characteristic{link}Id", f"{link}{k}")
+        return element(f"LengthCharacteristic{kind}", reference + inside, number)
+
+    unit = element("PrimaryUnits", element("LinearUnit", element("UnitName", "um")))
+    pieces = [element("FileUnits", unit)]
+    for k in range(20):
+        target = element("TargetValue", "0")
+        pieces.append(element("LengthCharacteristicDefinition", "", f"Definition{k}"))
+        pieces.append(characteristic("Nominal", "Definition", k, target, f"Nominal{k}"))
+        pieces.append(characteristic("Item", "Nominal", k, "", f"Item{k}"))
+    for i in range(0, values, 20):
+        readings = enumerate(element("Value", value) for value in deviations(i, 20))
+        measured = "\n".join(characteristic("Measurement", "Item", *pair) for pair in readings)
+        pieces.append(element("MeasurementResults", measured, str(i)))
+    path.write_text(element("QIFDocument", "".join(pieces)))

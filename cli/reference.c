@@ -121,7 +121,9 @@ static void add_columns(Text *out, bool markdown, const KeySpec *file)
         add_row(out, markdown, column->name,
                 arena_printf(arena, "%s%s%s", kinds[column->kind], other,
                              column->optional ? "; optional" : ""),
-                column->help);
+                column->aliases ? arena_printf(arena, "%s. Also headed %s", column->help,
+                                               text_replace(arena, column->aliases, "|", ", "))
+                                : column->help);
     }
 }
 

@@ -31,7 +31,7 @@ static const char *mentioned(Arena *arena, const Mentions *mentions)
 }
 
 typedef struct {
-    Mentions unmeasured, stray, lenient, strict;
+    Mentions failing, unmeasured, stray, lenient, strict;
     size_t compared;
 } Findings;
 
@@ -46,6 +46,9 @@ static void examine(Arena *arena, Findings *findings, const Features *features,
         return;
     }
     bool fails = limits_exclude(feature->limits, errors->mean);
+    if (fails) {
+        mention(arena, &findings->failing, features, feature, piece->part);
+    }
     if (!fails && (limits_exclude(feature->limits, errors->low) ||
                    limits_exclude(feature->limits, errors->high))) {
         mention(arena, &findings->stray, features, feature, piece->part);
@@ -66,6 +69,10 @@ void parts_remark(Evaluation *run, const Features *features)
         for (size_t i = 0; i < feature->pieces.count; i++) {
             examine(arena, &findings, features, feature, &feature->pieces.items[i]);
         }
+    }
+    if (findings.failing.count && features->parts.count > 1) {
+        run_action(run, "Look at what is past its limits: %s.",
+                   mentioned(arena, &findings.failing));
     }
     if (findings.unmeasured.count) {
         run_caution(run, "There is no reading of %s. Such a result holds for the other parts only.",

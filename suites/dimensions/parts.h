@@ -4,8 +4,8 @@
 #include "engine/run/evaluation.h"
 #include "suites/dimensions/features.h"
 
-/* Says where a part lacks a feature, where only a repeat is past a limit, and where the file's own
- * status differs. */
+/* Says which parts fail, where one lacks a feature, where only a repeat is past a limit, and where
+ * the file's own status differs. */
 void parts_remark(Evaluation *run, const Features *features);
 
 /* Lists the errors of every part, if there are several. */

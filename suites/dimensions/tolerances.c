@@ -196,7 +196,9 @@ bool tolerances_apply(Evaluation *run, const Table *table, Features *features, E
         unlimited += !limits_exist(feature->limits);
         choose_worst(feature);
     }
-    if (own) {
+    if (own == features->count) {
+        run_note(run, "The limits are the file's own tolerances.");
+    } else if (own) {
         run_note(run, "The limits of %zu of the %zu features are the file's own tolerances%s.", own,
                  features->count,
                  unlimited

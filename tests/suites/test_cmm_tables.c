@@ -35,8 +35,8 @@ static const char *const SPELLINGS[] = {
     "feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,0.01,-0.01\n",
     "Characteristic;Actual;Nominal;Upper Tol.;Lower Tol.;Unit\na;5,003;5;0,01;-0,01;mm\n",
     ",,Upper,Lower,\nfeature,nominal (mm),Tol (mm),Tol (mm),actual (mm)\na,5,0.01,-0.01,5.003\n",
-    "Feature  Nominal (mm)  Upper Tol (mm)  Lower Tol (mm)  Actual (mm)\n"
-    "a               5.000           0.010          -0.010        5.003\n",
+    ("Feature  Nominal (mm)  Upper Tol (mm)  Lower Tol (mm)  Actual (mm)\n"
+     "a               5.000           0.010          -0.010        5.003\n"),
 };
 
 START_TEST(tolerances_in_many_spellings)
@@ -84,6 +84,7 @@ START_TEST(parts_are_never_averaged)
     ck_assert_str_eq(text_join(arena, test->listings.items[0]->cells, "|"),
                      "a|µm|9.0|−1.0 ✗|–|b|µm|1.0|−7.0|0.0");
     ASSERT_HAS(test->cautions.items[0], "no reading of a of part P3");
+    ASSERT_HAS(test->actions.items[0], "past its limits: a of part P2.");
     ASSERT_NEAR(value_of(run_on("dimensions", text, "limit.error.a = -9 .. 10 um"), "error.a"), 9,
                 1e-9);
 }

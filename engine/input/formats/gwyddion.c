@@ -47,7 +47,7 @@ static bool read_field(Gwyddion *gwyddion, char *comment, Place place, Error *er
     if (field == FIELDS) {
         return true;
     }
-    if (gwyddion->rows || gwyddion->sizes[field]) {
+    if (gwyddion->rows || gwyddion->sizes[field] > 0) {
         return FAIL(error, place,
                     "a second channel starts here; export only the channel of heights");
     }
@@ -106,7 +106,7 @@ static bool survey(Gwyddion *gwyddion, Error *error)
     }
     const double *sizes = gwyddion->sizes;
     return status == LINE_END &&
-           ((gwyddion->rows && sizes[WIDTH] && sizes[HEIGHT] && sizes[VALUES]) ||
+           ((gwyddion->rows && sizes[WIDTH] > 0 && sizes[HEIGHT] > 0 && sizes[VALUES] > 0) ||
             FAIL(error, line.place,
                  "the Gwyddion file lacks its width, height, value units or values; export it "
                  "again, with the informational header"));

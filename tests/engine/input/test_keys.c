@@ -178,8 +178,9 @@ static const char *const ALIGNED[] = {
     "feature   nominal_mm  measured_mm  before_mm\nBore 1    10.000      10.002\n",
     "feature   nominal_mm  measured_mm\nBore 1        10.000       10.002\n",
     "   feature  nominal_mm  measured_mm\n    Bore 1      10.000       10.002\n",
-    "Gauge no  feature  nominal (mm)  measured (mm)\n-------------------------\n          Bore 1   "
-    "10.000        10.002\n",
+    ("Gauge no  feature  nominal (mm)  measured (mm)\n-------------------------\n          Bore 1  "
+     " "
+     "10.000        10.002\n"),
     "# feature  nominal_mm  measured_mm\n  Bore 1   10.000      10.002\n",
     "feature nominal_mm measured_mm\n\"Bore 1\" 10.000 10.002\n",
     "feature  nominal_mm  measured_mm  t1 t2\n\"Bore 1\" 10 10.002 20 21\n",

@@ -30,7 +30,7 @@ START_TEST(each_log_gives_its_touches)
 END_TEST
 
 static const char *const DAMAGED[] = {
-    "1 2 3" REST "1.250000 -0.5",     "X1. Y2. Z3.\nX1.25 Y-.5\n",
+    ("1 2 3" REST "1.250000 -0.5"),   "X1. Y2. Z3.\nX1.25 Y-.5\n",
     "X1. Y2. Z3.\nX1. Y2. Z3. X4.\n", "X1. Y2. Z3.\nX1,25 Y2,5 Z3,5\n",
     "[PRB:1,2,3:1]\n[PRB:1.250,-0.5",
 };

@@ -3,6 +3,9 @@
 
 #include "engine/base/error.h"
 
+/* What a spreadsheet counts for 1970-01-01. */
+#define DAYS_FROM_1900 25569
+
 typedef enum {
     MOMENT_ELAPSED, /* a plain duration, with no calendar */
     MOMENT_CLOCK,   /* 22:05 or 10:05:30 PM */

@@ -9,9 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The day numbers of 1970-01-01, and that of the year 10000. */
-#define EPOCH_FROM_1900 25569
-#define EPOCH_FROM_1904 24107
+/* The day number of 1970-01-01 in the other count, and that of the year 10000. */
+#define DAYS_FROM_1904 24107
 #define LAST_DAY 2958466
 
 typedef struct {
@@ -121,7 +120,7 @@ static bool add_time(Xlsx *xlsx, double days, Error *error)
     if (shown != SHOWN_AS_DURATION && days >= (shown == SHOWN_AS_DATE ? 1 : 366)) {
         Arena *arena = arena_create();
         midnight = DAY * floor(seconds / DAY);
-        double epoch = DAY * (xlsx->parts.from_1904 ? EPOCH_FROM_1904 : EPOCH_FROM_1900);
+        double epoch = DAY * (xlsx->parts.from_1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
         added = cell_row_add(xlsx->row,
                              arena_printf(arena, "%sT", date_text(arena, midnight - epoch)), error);
         arena_destroy(arena);

@@ -28,9 +28,26 @@ static bool check_degrees(Builder *builder, const Row *row, size_t i, Error *err
                      error));
 }
 
+/* Under whatever heading, an unused cell of the first row may hold the date. */
+static void find_date(Builder *builder, const Row *row)
+{
+    for (size_t cell = 0; builder->date_cell == NO_CELL && cell < row->count; cell++) {
+        Moment day;
+        if (!header_takes(builder->specs, builder->matches, cell) &&
+            moment_parse(row->cells[cell], &day) && day.form == MOMENT_STAMP &&
+            fmod(fmin(fmin(day.day_first, day.month_first), day.year_first), DAY) == 0) {
+            builder->date_cell = cell;
+        }
+    }
+}
+
 static bool join_date(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
 {
     Times *times = &builder->times[i];
+    double clock = moment->day_first;
+    if (moment->form == MOMENT_CLOCK && !builder->table.rows && !builder->table.missing) {
+        find_date(builder, row);
+    }
     const char *date = row_cell(row, builder->date_cell);
     if (moment->form != MOMENT_CLOCK || builder->date_cell == NO_CELL) {
         return true;
@@ -38,18 +55,22 @@ static bool join_date(Builder *builder, const Row *row, size_t i, Moment *moment
     if (!builder_check_saved(builder, date, "date", row->place, error)) {
         return false;
     }
-    if (times->joined && moment->day_first > DAY) {
-        return bad_cell(builder, row, i,
+    if (times_join(times, date, moment)) {
+        return clock <= DAY || !times->has_several_dates ||
+               bad_cell(builder, row, i,
                         "is no time of day, but has a date beside it; if the times are elapsed, "
-                        "rename the column of dates",
+                        "remove the column of dates",
                         error);
     }
-    if (times_join(times, date, moment)) {
-        return true;
+    if (times->joined) {
+        return FAIL(error, row->place, "'%.60s' is not a date; write it like 2026-03-14", date);
     }
-    builder->date_cell = NO_CELL; /* weekdays, perhaps */
-    return !times->joined ||
-           FAIL(error, row->place, "'%.60s' is not a date; write it like 2026-03-14", date);
+    builder->date_cell = NO_CELL;
+    builder_caution(builder,
+                    "'%.40s' in line %zu is not a date, so the times were read without their "
+                    "dates. A gap of a day or more is then lost.",
+                    date, row->place.line);
+    return true;
 }
 
 static bool read_number(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
@@ -146,7 +167,7 @@ static const char *clock_doubt(const Builder *builder, const Row *row, size_t i,
                                const Moment *moment)
 {
     const Numbers *earlier = &builder->times[i].day_first;
-    if (builder->distrusts_cells && earlier->count &&
+    if (builder->distrusts_cells && moment->form == MOMENT_CLOCK && earlier->count &&
         moment->day_first < earlier->items[earlier->count - 1]) {
         return "runs backwards, as a time past 24 h does in an .xls file; save the workbook as "
                ".xlsx";
@@ -164,7 +185,9 @@ bool builder_keep_time(Builder *builder, const Row *row, size_t i, const Moment 
         return bad_cell(builder, row, i,
                         "is written unlike the times above it; use one form throughout", error);
     }
-    const char *doubt = moment->form == MOMENT_CLOCK ? clock_doubt(builder, row, i, moment) : NULL;
+    const char *doubt = moment->form == MOMENT_CLOCK || builder->times[i].joined
+                            ? clock_doubt(builder, row, i, moment)
+                            : NULL;
     if (doubt) {
         return bad_cell(builder, row, i, doubt, error);
     }

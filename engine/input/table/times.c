@@ -1,5 +1,7 @@
 #include "engine/input/table/times.h"
 
+#include "engine/base/number.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -25,10 +27,28 @@ static double midnight_before(double seconds)
     return DAY * floor(seconds / DAY);
 }
 
+/* A spreadsheet's count of days, as for 2026-03-14, is 46095; a logger's may be 1 or 20260314. */
+static bool day_parse(const char *text, Moment *day)
+{
+    double count;
+    size_t digits = strspn(text, "0123456789");
+    if (digits == 8 && !text[digits]) {
+        char stamp[sizeof "20260314 00:00"];
+        snprintf(stamp, sizeof stamp, "%.8s 00:00", text);
+        return moment_parse(stamp, day);
+    }
+    if (digits <= 5 && number_parse(text, &count) && count >= 0 && count == floor(count)) {
+        double seconds = DAY * (count < DAYS_FROM_1900 ? count : count - DAYS_FROM_1900);
+        *day = (Moment){MOMENT_STAMP, seconds, seconds, .year_first = NAN};
+        return true;
+    }
+    return moment_parse(text, day) && day->form == MOMENT_STAMP;
+}
+
 bool times_join(Times *times, const char *date, Moment *moment)
 {
     Moment day = times->date;
-    if (*date ? !moment_parse(date, &day) || day.form != MOMENT_STAMP : !times->joined) {
+    if (*date ? !day_parse(date, &day) : !times->joined) {
         return false;
     }
     day = (Moment){MOMENT_STAMP, midnight_before(day.day_first), midnight_before(day.month_first),
@@ -38,6 +58,7 @@ bool times_join(Times *times, const char *date, Moment *moment)
                                        day.month_first == times->date.month_first);
     double clock = moment->day_first;
     times->days_past = same_date ? times->days_past + (clock < times->clock - DAY / 2) : 0;
+    times->has_several_dates |= times->joined && !same_date;
     times->joined = true;
     times->date = day;
     times->clock = clock;

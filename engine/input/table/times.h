@@ -13,7 +13,8 @@ typedef struct {
     Sighting doubtful;
     bool counts_minutes; /* 5:30 is minutes and seconds */
     bool counts_hours;
-    bool joined;             /* the dates come from a column of their own */
+    bool joined; /* the dates come from a column of their own */
+    bool has_several_dates;
     Moment date;             /* the latest of them, at midnight */
     double clock, days_past; /* the latest time of day, and the midnights since that date */
 } Times;

@@ -27,6 +27,7 @@ static const char *const LOGS[][3] = {
     {"Date,Time,length_um\n03/04/2026,23:55,1.5\n04/04/2026,00:05,-2.5\n", "", ""},
     {"Date,Time,length_um\n2026-03-14,23:55,1.5\n2026-03-14,00:05,-2.5\n", "", ""},
     {"Date,Time,length_um\n2026-03-14,23:55,1.5\n,00:05,-2.5\n", "", ""},
+    {"Date,Time,length_um\n2026-03-14,23:55:00,1.5\n2026-03-14,24:05:00,-2.5\n", "", ""},
     {"Day,Time,length_um\nMonday,23:55,1.5\nTuesday,00:05,-2.5\n", "", ""},
     {"Date       Time     length_um\n14.03.2026 23:55:00 1.5\n15.03.2026 00:05:00 -2.5\n", "", ""},
 };
@@ -45,7 +46,13 @@ END_TEST
 
 START_TEST(dates_beside_the_times_count_whole_days)
 {
-    put_file("d", "Date,Time,length_um\n2026-03-14,08:00,1\n2026-03-16,09:00,2\n");
+    static const char *const dates[][3] = {{"Date", "2026-03-14", "2026-03-16"},
+                                           {"Fecha", "14/03/2026", "16/03/2026"},
+                                           {"Date", "46095", "46097"},
+                                           {"Date", "20260331", "20260402"},
+                                           {"Day", "1", "3"}};
+    put_file("d", format("%s,Time,length_um\n%s,08:00,1\n%s,09:00,2\n", dates[_i][0], dates[_i][1],
+                         dates[_i][2]));
     Table table = table_of("thermal", "data", "");
     ASSERT_NEAR(table.columns[TIME].numbers[1] - table.columns[TIME].numbers[0], 49 * HOUR, 0);
     ck_assert_uint_eq(table.unused.count, 0);
@@ -228,7 +235,8 @@ START_TEST(one_name_in_two_spellings_is_one_feature)
 }
 END_TEST
 
-TEST_MAIN(EACH(each_log_gives_the_same_table, LOGS), ONCE(dates_beside_the_times_count_whole_days),
+TEST_MAIN(EACH(each_log_gives_the_same_table, LOGS),
+          TIMES(dates_beside_the_times_count_whole_days, 5),
           EACH(a_factor_in_a_heading_is_applied, FACTORS),
           ONCE(a_factor_may_stand_in_the_row_of_units), EACH(the_advice_fits_the_fault, REFUSED),
           ONCE(unused_columns_reach_the_report), ONCE(a_name_in_an_assumed_encoding_gets_a_note),

@@ -39,6 +39,7 @@ static const char *const LAYOUTS[][3] = {
     {"Target (mm),Run 1 + (um),Run 1 - (um),Run 2 + (um),Run 2 - (um)\n" WIDE_ROWS, "", ""},
     {"Target,1↑,1↓,2↑,2↓\n" WIDE_ROWS, "unit.target = mm\nunit.deviation = um", ""},
     {"Target,F1,R1,F2,R2\nmm,µm,µm,µm,µm\n" WIDE_ROWS, "", ""},
+    {"Target (mm),1+ (um),1- (um),2+ (um),2- (um)\nmm,um,um,um,um\n" WIDE_ROWS, "", ""},
     {"target_mm,R1+,R1-,R2+,R2-\n" WIDE_ROWS, "unit.deviation = um", ""},
     {"target_mm,Run+1,Run-1,Run+2,Run-2\n" WIDE_ROWS, "unit.deviation = um", ""},
     {"target_mm,fwd_1_um,rev_1_um,fwd_2_um,rev_2_um\n" WIDE_ROWS "Mean,5,3.3,7.7,5.3\n", "",

@@ -97,6 +97,14 @@ static Wide *wide_of(Arena *arena, const Intake *intake, const Row *header)
     return wide->runs.count > (is_alone ? 0 : 1) ? wide : NULL;
 }
 
+static bool adds_nothing(Arena *arena, const char *above, const char *below)
+{
+    Heading upper = heading_parse_below(arena, above);
+    Heading lower = heading_parse_below(arena, below);
+    return strcmp(above, below) == 0 ||
+           (lower.unit && !*lower.name && lower.unit == upper.unit && lower.factor == upper.factor);
+}
+
 /* An upper heading holds for the empty cells to its right, as it does when they are merged. */
 static Row stacked(Arena *arena, const Intake *intake, const Row *upper, const Row *lower,
                    bool is_header)
@@ -116,8 +124,8 @@ static Row stacked(Arena *arena, const Intake *intake, const Row *upper, const R
         above = !*above && *below && cell != target ? held
                 : is_header || concerns_runs        ? above
                                                     : "";
-        row.cells[cell] =
-            text_trim(arena_printf(arena, "%s %s", above, strcmp(above, below) == 0 ? "" : below));
+        row.cells[cell] = text_trim(
+            arena_printf(arena, "%s %s", above, adds_nothing(arena, above, below) ? "" : below));
     }
     return row;
 }

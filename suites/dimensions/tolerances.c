@@ -88,6 +88,22 @@ static bool check_borrowed_unit(Evaluation *run, const Table *table, size_t colu
     return true;
 }
 
+/* A column of tolerances that was not recognised would leave one side of every size open. */
+static bool check_other_side(const Table *table, Error *error)
+{
+    bool has_upper = table->columns[UPPER].present;
+    for (size_t i = 0; has_upper != table->columns[LOWER].present && i < table->unused.count; i++) {
+        const char *heading = table->unused.items[i];
+        if (name_matches("*tol*", heading) && !name_matches("*out*", heading)) {
+            return FAIL(error, (Place){table->path, 0},
+                        "there are %s tolerances only, and %s may hold the others; name it with "
+                        "`column.%s`, or rename it if it does not",
+                        has_upper ? "upper" : "lower", heading, has_upper ? "lower" : "upper");
+        }
+    }
+    return true;
+}
+
 /* One row without its sign shows how the whole file is printed, so all rows are checked. */
 static bool check_file(Evaluation *run, const Table *table, Error *error)
 {
@@ -115,11 +131,7 @@ static bool check_file(Evaluation *run, const Table *table, Error *error)
                     "is only left out in print, the limits here are too tight.",
                     path_file_name(table->path));
     }
-    if (table->columns[UPPER].present != table->columns[LOWER].present) {
-        run_caution(run, "%s has no column of %s tolerances, so its limits are one-sided.",
-                    path_file_name(table->path), table->columns[UPPER].present ? "lower" : "upper");
-    }
-    return true;
+    return check_other_side(table, error);
 }
 
 static bool same_bound(double a, double b)
@@ -176,6 +188,27 @@ static void choose_worst(Feature *feature)
     feature->before = tally_estimate(&feature->worst->before);
 }
 
+/* A form tolerance has a nominal of 0 and one side by nature. */
+static void remark_on_open_sides(Evaluation *run, const Table *table, const Features *features)
+{
+    const Feature *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; !table->by_format && i < features->count; i++) {
+        const Feature *feature = &features->items[i];
+        if (feature->has_own_limits && feature->nominal != 0 &&
+            (isnan(feature->limits.lower) || isnan(feature->limits.upper))) {
+            first = count++ ? first : feature;
+        }
+    }
+    if (first) {
+        run_caution(run,
+                    "The file gives a tolerance on one side only for %s%s, so the other side is "
+                    "not judged.",
+                    first->name,
+                    count > 1 ? arena_printf(run->arena, " and %zu more", count - 1) : "");
+    }
+}
+
 bool tolerances_apply(Evaluation *run, const Table *table, Features *features, Error *error)
 {
     bool checked = false;
@@ -196,6 +229,7 @@ bool tolerances_apply(Evaluation *run, const Table *table, Features *features, E
         unlimited += !limits_exist(feature->limits);
         choose_worst(feature);
     }
+    remark_on_open_sides(run, table, features);
     if (own == features->count) {
         run_note(run, "The limits are the file's own tolerances.");
     } else if (own) {

@@ -57,6 +57,7 @@ static const char *const DOUBTFUL[][2] = {
     {PRINTOUT "a,D,5,H7,,5.003\n", "'H7' in column 4 (upper) is not a number"},
     {PRINTOUT "a,D,5,0.01,0,5.003\na,D,5,0.02,0,5.003\n", "other tolerances in an earlier row"},
     {"feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,10,-10\n", "`unit.upper = ...`"},
+    {"feature,nominal_mm,measured_mm,+Tol (mm),Tol (mm)\na,5,5.003,0.01,-0.01\n", "`column.lower`"},
     {"feature,nominal_mm,measured_mm,upper_deg\na,5,5.003,1\n", "not both lengths"},
     {"feature,nominal_mm,measured_mm,upper (ft)\na,5,5.003,1\n", "unknown unit 'ft'"},
 };
@@ -65,6 +66,13 @@ START_TEST(doubtful_tolerances_are_refused_only_if_they_are_needed)
 {
     ASSERT_HAS(refusal_of("dimensions", DOUBTFUL[_i][0], ""), DOUBTFUL[_i][1]);
     ASSERT_NEAR(value_of(run_on("dimensions", DOUBTFUL[_i][0], FIVE), "error.a"), 3, 1e-9);
+}
+END_TEST
+
+START_TEST(a_size_with_one_tolerance_gets_a_caution)
+{
+    ASSERT_HAS(run_on("dimensions", PRINTOUT "a,D,5,0.01,,4.5\n", "")->cautions.items[0],
+               "one side only for a");
 }
 END_TEST
 
@@ -196,7 +204,7 @@ END_TEST
 TEST_MAIN(ONCE(the_files_tolerances_hold_where_the_campaign_sets_none),
           EACH(tolerances_in_many_spellings, SPELLINGS),
           EACH(doubtful_tolerances_are_refused_only_if_they_are_needed, DOUBTFUL),
-          ONCE(parts_are_never_averaged),
+          ONCE(a_size_with_one_tolerance_gets_a_caution), ONCE(parts_are_never_averaged),
           EACH(repeats_that_span_the_tolerance_cannot_pass, REPEATS),
           EACH(a_summary_is_told_from_a_feature_by_its_numbers, SUMMARIES),
           TIMES(summaries_among_repeats_and_parts_are_left_out, 2),

@@ -52,6 +52,7 @@ Section *document_open(Arena *arena, Document *document, const char *kind, const
 
 void document_merge(Arena *arena, Document *document, const Document *upper)
 {
+    document->assumed = document->assumed.key ? document->assumed : upper->assumed;
     for (size_t i = 0; i < upper->sections.count; i++) {
         const Section *from = upper->sections.items[i];
         Section *to = document_open(arena, document, from->kind, from->name, from->place);

@@ -25,6 +25,8 @@ typedef struct {
     LIST(Section *) sections;
     NameIndex headers;
     size_t opened;
+    Entry assumed; /* the first whose letters depend on a code page that was assumed, if it has a
+                      key */
 } Document;
 
 /* Every fault found, each as a whole message. */

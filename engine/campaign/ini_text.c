@@ -6,6 +6,7 @@
 
 #include "engine/base/path.h"
 #include "engine/base/text.h"
+#include "engine/base/utf8.h"
 #include "engine/input/files/lines.h"
 
 #include <ini.h>
@@ -103,6 +104,18 @@ static char *without_quotes(char *value)
     return value + 1;
 }
 
+/* The signs of units are alike in the usual code pages. */
+static bool has_assumed_letters(const Parser *parser, const char *text)
+{
+    while (lines_assumed_encoding(parser->lines) && *text) {
+        uint32_t character = utf8_next(&text);
+        if (character >= 0x80 && character != 0xB0 && character != 0xB1 && character != 0xB5) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static int take_entry(void *context, const char *unused_section, const char *key,
                       const char *cut_value)
 {
@@ -127,6 +140,9 @@ static int take_entry(void *context, const char *unused_section, const char *key
                       earlier->place.line);
     } else {
         section_put(arena, parser->section, entry);
+    }
+    if (!parser->document.assumed.key && has_assumed_letters(parser, entry.value)) {
+        parser->document.assumed = entry;
     }
     return 1;
 }

@@ -141,6 +141,7 @@ bool plan_load(Arena *arena, const PlanRequest *request, Plan *plan, Faults *fau
             LIST_PUSH(arena, &plan->instruments, instrument);
         }
     }
+    plan->assumed = document.assumed;
     read_tests(arena, &document, request->suites, plan, faults);
     return faults->messages.count == faults_before;
 }

@@ -21,6 +21,7 @@ typedef struct {
     const Section *environment; /* or NULL */
     LIST(InstrumentPlan) instruments;
     TestPlans tests;
+    Entry assumed; /* as in a Document */
 } Plan;
 
 /* False if `faults` has gained any. */

@@ -16,6 +16,18 @@ static void check_baseline(Evaluation *run)
     }
 }
 
+/* The record has no notes of the campaign's own, so the first test takes this one. */
+static void note_assumed_encoding(Evaluation *run)
+{
+    const Entry *entry = &run->state->plan->assumed;
+    if (entry->key && !run->state->outcome->record.tests.count) {
+        run_note(run,
+                 "%s: its encoding was assumed to be Windows-1252, which gives '%.60s' in line "
+                 "%zu. If that looks wrong, save it as UTF-8.",
+                 path_file_name(entry->place.file), entry->value, entry->place.line);
+    }
+}
+
 static bool evaluate(Evaluation *run, Error *error)
 {
     TestState *state = run->state;
@@ -28,6 +40,7 @@ static bool evaluate(Evaluation *run, Error *error)
         return error_locate(error, state->test->settings.place);
     }
     check_baseline(run);
+    note_assumed_encoding(run);
     for (size_t i = 0; i < state->figures.count; i++) {
         LIST_PUSH(state->lasting, &state->record->figures,
                   figure_finish(state->lasting, state->figures.items[i]));

@@ -169,6 +169,15 @@ START_TEST(a_name_in_an_assumed_encoding_gets_a_note)
 }
 END_TEST
 
+START_TEST(so_does_a_name_in_the_campaign)
+{
+    const char *text = "feature,nominal_mm,measured_mm\na,10,10.001\n";
+    ASSERT_HAS(words_of(run_on("dimensions", text, "title = Dvo\xF8\xE1k")),
+               "c.ini: its encoding was assumed");
+    ASSERT_LACKS(words_of(run_on("dimensions", text, "limit.error.a = \xB1 2 \xB5m")), "encoding");
+}
+END_TEST
+
 /* The short cut for plain rows must see the column too. */
 START_TEST(invalid_points_of_a_scan_are_missing)
 {
@@ -240,7 +249,7 @@ TEST_MAIN(EACH(each_log_gives_the_same_table, LOGS),
           EACH(a_factor_in_a_heading_is_applied, FACTORS),
           ONCE(a_factor_may_stand_in_the_row_of_units), EACH(the_advice_fits_the_fault, REFUSED),
           ONCE(unused_columns_reach_the_report), ONCE(a_name_in_an_assumed_encoding_gets_a_note),
-          ONCE(invalid_points_of_a_scan_are_missing),
+          ONCE(so_does_a_name_in_the_campaign), ONCE(invalid_points_of_a_scan_are_missing),
           EACH(a_name_with_a_blank_is_read_by_its_position, ALIGNED),
           ONCE(rows_that_do_not_line_up_are_refused), ONCE(diameters_and_degrees_with_their_signs),
           ONCE(one_name_in_two_spellings_is_one_feature))

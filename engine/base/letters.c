@@ -49,6 +49,10 @@ static uint64_t next_composite(const char **text, bool fold)
 uint64_t letter_next(const char **text, bool fold)
 {
     const unsigned char *bytes = (const unsigned char *)*text;
+    if (bytes[0] == 0xC2 && bytes[1] && bytes[2] < FIRST_MARK_BYTE) { /* signs such as µ and ° */
+        uint32_t sign = utf8_next(text);
+        return fold ? utf8_fold(sign) : sign;
+    }
     if (bytes[0] >= 0x80 || (bytes[0] && bytes[1] >= FIRST_MARK_BYTE)) {
         return next_composite(text, fold);
     }

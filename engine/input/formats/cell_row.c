@@ -29,12 +29,19 @@ bool cell_row_add(CellRow *row, const char *text, Error *error)
            FAIL(error, row->place, "the row is over the limit of 1 MiB; shorten its texts");
 }
 
-void cell_row_add_clock(CellRow *row, double seconds)
+void cell_row_add_time(CellRow *row, double days, Shown shown, double epoch)
 {
-    double milliseconds = round(seconds * 1000);
-    seconds = floor(milliseconds / 1000);
+    double milliseconds = round(days * DAY * 1000);
+    double seconds = floor(milliseconds / 1000);
+    milliseconds -= 1000 * seconds;
+    if (shown != SHOWN_AS_DURATION && days >= (shown == SHOWN_AS_DATE ? 1 : 366)) {
+        Arena *arena = arena_create();
+        text_add(row->bytes, "%sT", date_text(arena, seconds - DAY * epoch));
+        arena_destroy(arena);
+        seconds = fmod(seconds, DAY);
+    }
     text_add(row->bytes, "%02.0f:%02.0f:%02.0f.%03.0f", floor(seconds / HOUR),
-             fmod(floor(seconds / MINUTE), 60), fmod(seconds, 60), milliseconds - 1000 * seconds);
+             fmod(floor(seconds / MINUTE), 60), fmod(seconds, 60), milliseconds);
 }
 
 void cell_row_clear(CellRow *row)

@@ -22,7 +22,9 @@ void cell_row_begin(CellRow *row, size_t line);
 
 /* Each adds to the open cell. A time is passed on as the text that a CSV file would have. */
 bool cell_row_add(CellRow *row, const char *text, Error *error);
-void cell_row_add_clock(CellRow *row, double seconds);
+
+/* `epoch` is the day number of 1970-01-01. */
+void cell_row_add_time(CellRow *row, double days, Shown shown, double epoch);
 
 /* Drops what the open cell has so far. */
 void cell_row_clear(CellRow *row);

@@ -63,7 +63,7 @@ static bool add_value(Ods *ods, const XmlAttributes *attributes, Error *error)
         const char *value = xml_attribute(attributes, names[i]);
         ods->cell.has_value = value && *value;
         if (ods->cell.has_value && duration_parse(value, &seconds)) {
-            cell_row_add_clock(ods->row, seconds);
+            cell_row_add_time(ods->row, seconds / DAY, SHOWN_AS_CLOCK, DAYS_FROM_1900);
             return true;
         }
         if (ods->cell.has_value) {

@@ -5,7 +5,6 @@
 #include "engine/input/formats/xlsx_parts.h"
 #include "engine/input/table/cells.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -110,25 +109,6 @@ static bool on_survey_end(void *context, const char *name, char *text, Error *er
     return true;
 }
 
-/* A time is a number of days. */
-static bool add_time(Xlsx *xlsx, double days, Error *error)
-{
-    Shown shown = xlsx->cell.shown;
-    double seconds = round(days * DAY * 1000) / 1000;
-    double midnight = 0;
-    bool added = true;
-    if (shown != SHOWN_AS_DURATION && days >= (shown == SHOWN_AS_DATE ? 1 : 366)) {
-        Arena *arena = arena_create();
-        midnight = DAY * floor(seconds / DAY);
-        double epoch = DAY * (xlsx->parts.from_1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
-        added = cell_row_add(xlsx->row,
-                             arena_printf(arena, "%sT", date_text(arena, midnight - epoch)), error);
-        arena_destroy(arena);
-    }
-    cell_row_add_clock(xlsx->row, seconds - midnight);
-    return added;
-}
-
 /* A library that cannot calculate saves 0 for every formula, and leaves the rest to Excel. */
 static bool is_placeholder(Xlsx *xlsx, const char *text)
 {
@@ -155,7 +135,9 @@ static bool add_value(Xlsx *xlsx, const char *text, Error *error)
         text = *text == '1' ? "TRUE" : "FALSE";
     } else if (xlsx->cell.type == 'n' && xlsx->cell.shown != SHOWN_AS_NUMBER &&
                number_parse(text, &days) && days >= 0 && days < LAST_DAY) {
-        return add_time(xlsx, days, error);
+        cell_row_add_time(xlsx->row, days, xlsx->cell.shown,
+                          xlsx->parts.from_1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
+        text = "";
     }
     return cell_row_add(xlsx->row, text, error);
 }

@@ -41,6 +41,7 @@ START_TEST(times_and_dates)
 {
     const char *const cells[][2] = {
         {"time-value='PT00H00M00S'", "time-value='PT36H00M01.5S'"},
+        {"time-value='PT1106280H00M00S'", "time-value='PT1106316H00M01.5S'"},
         {"date-value='2026-03-14'", "date-value='2026-03-15T12:00:01.5'"}};
     put_ods(format(LOG_HEADER ROW("<table-cell %s/>" NUMBER("1"))
                        ROW("<table-cell %s/>" NUMBER("2")),
@@ -68,5 +69,5 @@ START_TEST(doubtful_sheets_are_refused)
 }
 END_TEST
 
-TEST_MAIN(ONCE(repeats_spans_and_comments), TIMES(times_and_dates, 2),
+TEST_MAIN(ONCE(repeats_spans_and_comments), TIMES(times_and_dates, 3),
           EACH(doubtful_sheets_are_refused, REFUSED))

@@ -1,9 +1,11 @@
 #include "engine/input/files/file_set.h"
 
 #include "engine/base/capacity.h"
+#include "engine/base/names.h"
 #include "engine/base/path.h"
 #include "engine/base/text.h"
 
+#include <ctype.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,21 +30,22 @@ static const char *with_gaps(Arena *arena, const char *pattern, size_t literal, 
     return form->data;
 }
 
-/* Each value is as short as it can be, and is not empty. */
+/* Each value is as short as it can be, and is not empty. Letter case is ignored, as on Windows. */
 static bool match(Arena *arena, const char *form, const char *path, Strings *values)
 {
     size_t length = strcspn(form, "\n");
-    if (strncmp(form, path, length) != 0) {
+    if (strncasecmp(form, path, length) != 0) {
         return false;
     }
     path += length;
     for (form += length; *form == GAP; form += length + 1) {
         length = strcspn(form + 1, "\n");
         size_t rest = strlen(path);
-        const char *end = rest <= length      ? NULL
-                          : !form[length + 1] ? path + rest - length
-                                              : memmem(path + 1, rest - 1, form + 1, length);
-        if (!end || strncmp(end, form + 1, length) != 0 ||
+        const char *end = rest <= length ? NULL
+                          : !form[length + 1]
+                              ? path + rest - length
+                              : strcasestr(path + 1, arena_copy(arena, form + 1, length));
+        if (!end || strncasecmp(end, form + 1, length) != 0 ||
             memchr(path, '/', (size_t)(end - path))) {
             return false;
         }
@@ -52,36 +55,35 @@ static bool match(Arena *arena, const char *form, const char *path, Strings *val
     return !*path;
 }
 
-static void consider(Arena *arena, FileSet *set, const char *form, const char *path)
+static void consider(Arena *arena, FileSet *set, NameIndex *seen, const char *form,
+                     const char *path)
 {
-    SetMember member = {0};
-    if (!match(arena, path_tidied(arena, form), path_tidied(arena, path), &member.values) ||
-        member.values.count != set->names.count) {
-        return;
+    SetMember member = {arena_string(arena, path), {0}};
+    const char *tidied = path_tidied(arena, path);
+    size_t earlier = name_index_find(seen, tidied);
+    if (match(arena, path_tidied(arena, form), tidied, &member.values) &&
+        member.values.count == set->names.count &&
+        (earlier == NAME_ABSENT || strcmp(seen->names.items[earlier], tidied) != 0)) {
+        name_index_add(arena, seen, tidied);
+        LIST_PUSH(arena, &set->members, member);
     }
-    Text *filled = text_create(arena);
-    for (size_t next = 0; *form; form++) {
-        text_add(filled, "%s", *form == GAP ? member.values.items[next++] : (char[]){*form, '\0'});
-    }
-    member.path = filled->data;
-    for (size_t i = 0; i < set->members.count; i++) {
-        if (strcmp(set->members.items[i].path, member.path) == 0) {
-            return;
-        }
-    }
-    LIST_PUSH(arena, &set->members, member);
 }
 
-static void search_disk(Arena *arena, FileSet *set, const char *form)
+static void search_disk(Arena *arena, FileSet *set, NameIndex *seen, const char *form)
 {
     Text *wildcards = text_create(arena);
+    const char *slash = memrchr(form, '/', strcspn(form, "\n"));
     for (const char *at = form; *at; at++) {
-        text_add(wildcards, "%s%c", strchr("*?[\\", *at) ? "\\" : "", *at == GAP ? '*' : *at);
+        if ((!slash || at > slash) && isalpha((unsigned char)*at)) {
+            text_add(wildcards, "[%c%c]", tolower(*at), toupper(*at));
+        } else {
+            text_add(wildcards, "%s%c", strchr("*?[\\", *at) ? "\\" : "", *at == GAP ? '*' : *at);
+        }
     }
     glob_t found = {0};
     glob(wildcards->data, GLOB_NOSORT, NULL, &found);
     for (size_t i = 0; i < found.gl_pathc && set->members.count <= MAX_FILES_IN_SET; i++) {
-        consider(arena, set, form, found.gl_pathv[i]);
+        consider(arena, set, seen, form, found.gl_pathv[i]);
     }
     globfree(&found);
 }
@@ -101,9 +103,10 @@ bool file_set_find(Arena *arena, const char *pattern, size_t literal, Sources me
         LIST_PUSH(arena, &set->members, (SetMember){.path = pattern});
         return true;
     }
-    search_disk(arena, set, form);
+    NameIndex seen = {0};
+    search_disk(arena, set, &seen, form);
     for (size_t i = 0; i < memory.count; i++) {
-        consider(arena, set, form, memory.items[i].path);
+        consider(arena, set, &seen, form, memory.items[i].path);
     }
     if (!set->members.count) {
         return FAIL(error, NOWHERE, "no file has such a name; check it, and the folder");

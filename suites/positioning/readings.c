@@ -12,6 +12,8 @@
 #define GROSS 1.0
 #define LARGEST_SHARE_OF_TRAVEL 0.1
 
+enum { FEWEST_TELLING_ZEROS = 3 };
+
 const ColumnSpec POSITIONING_COLUMNS[] = {
     {"target", COLUMN_NUMBER, "mm", "deg", .role = ROLE_PLACE,
      .aliases = "target position|target positions|target position pi|targets|position|nominal|"
@@ -19,7 +21,7 @@ const ColumnSpec POSITIONING_COLUMNS[] = {
      .help = "the commanded position"},
     {"direction", COLUMN_DIRECTION, .optional = true, .aliases = "dir|approach|approach direction",
      .help = "in which it was approached; without it, the rows must go out and back"},
-    {"run", COLUMN_TEXT, .optional = true, .role = ROLE_RUN, .aliases = "run no|run #|pass|cycle",
+    {"run", COLUMN_TEXT, .optional = true, .role = ROLE_RUN, .aliases = "run no|run #|cycle",
      .help = "the run's number; without it, each visit is a run"},
     {"deviation", COLUMN_NUMBER, "um", "arcsec", .sparse = true, .role = ROLE_READING,
      .aliases = "error|dev", .help = "actual minus target"},
@@ -234,6 +236,67 @@ static bool check_plausible(Evaluation *run, const Table *table, bool rotary, Er
     return true;
 }
 
+/* A template may hold zeros for the runs that were not made. A coarse gauge reads zeros too, but
+ * then it does so in the other runs as well. */
+static void leave_out_runs_of_zeros(Evaluation *run, Table *table)
+{
+    double *deviations = table->columns[DEVIATION].numbers;
+    const double *directions = table->columns[DIRECTION].numbers;
+    Groups runs =
+        table->columns[RUN].present ? table_groups(run->arena, table, RUN, "") : (Groups){0};
+    Indices blank = {0};
+    size_t zeros = 0;
+    for (size_t i = 0; i < 2 * runs.count; i++) {
+        const Indices *rows = &runs.items[i / 2].rows;
+        size_t start = blank.count;
+        size_t others = 0;
+        for (size_t k = 0; k < rows->count; k++) {
+            size_t row = rows->items[k];
+            if ((directions[row] < 0) == i % 2 && deviations[row] == 0) {
+                LIST_PUSH(run->arena, &blank, row);
+            } else {
+                others += (directions[row] < 0) == i % 2 && !isnan(deviations[row]);
+            }
+        }
+        if (others || blank.count - start < FEWEST_TELLING_ZEROS) {
+            zeros += blank.count - start;
+            blank.count = start;
+        }
+    }
+    size_t read = 0;
+    for (size_t row = 0; row < table->rows; row++) {
+        read += fabs(deviations[row]) > 0;
+    }
+    for (size_t i = 0; read >= 2 * zeros && read && i < blank.count; i++) {
+        deviations[blank.items[i]] = NAN;
+    }
+    if (read >= 2 * zeros && read && blank.count) {
+        run_caution(run,
+                    "Run %.20s has only zeros in a direction, unlike the others. All such runs "
+                    "were taken as not made.",
+                    table->columns[RUN].texts[blank.items[0]]);
+    }
+}
+
+/* A word among numbers may label a summary that is not known as one. */
+static void doubt_odd_runs(Evaluation *run, const Table *table)
+{
+    const char **names = table->columns[RUN].texts;
+    const char *word = NULL;
+    bool has_numbers = false;
+    for (size_t row = 0; names && row < table->rows; row++) {
+        bool is_numbered = strpbrk(names[row], "0123456789") != NULL;
+        has_numbers |= is_numbered;
+        word = word || is_numbered ? word : names[row];
+    }
+    if (word && has_numbers) {
+        run_caution(run,
+                    "The rows labelled '%.40s' were counted as a run. If they sum up the others, "
+                    "label them Mean.",
+                    word);
+    }
+}
+
 static bool settle_deviations(Evaluation *run, Table *table, Error *error)
 {
     const Column *targets = &table->columns[TARGET];
@@ -257,6 +320,8 @@ static bool settle_deviations(Evaluation *run, Table *table, Error *error)
         column->numbers[row] =
             wrapped(column->numbers[row] - (from_actual ? targets->numbers[row] : 0), rotary);
     }
+    leave_out_runs_of_zeros(run, table);
+    doubt_odd_runs(run, table);
     return check_plausible(run, table, rotary, error);
 }
 

@@ -40,6 +40,16 @@ static const char *const LAYOUTS[][3] = {
     {"Target,1↑,1↓,2↑,2↓\n" WIDE_ROWS, "unit.target = mm\nunit.deviation = um", ""},
     {"Target,F1,R1,F2,R2\nmm,µm,µm,µm,µm\n" WIDE_ROWS, "", ""},
     {"Target (mm),1+ (um),1- (um),2+ (um),2- (um)\nmm,um,um,um,um\n" WIDE_ROWS, "", ""},
+    {"target_mm,1st Out,1st Return,2nd Out,2nd Return\n" WIDE_ROWS, "unit.deviation = um", ""},
+    {"target_mm,direction,R1,R2\n0,+,1,3\n0,-,0,2\n100,+,5,7\n100,-,2,4\n200,+,9,13\n200,-,8,10\n",
+     "unit.deviation = um", ""},
+    {"target_mm,F1,R1,F2,R2,F3,R3\n0,1,0,3,2,0,0\n100,5,2,7,4,0,0\n200,9,8,13,10,0,0\n",
+     "unit.deviation = um", "Run 3 has only zeros"},
+    {"actual_mm,target_mm,direction,run,error_um\n" LONG_ROWS("0.00,") "0,0,+,X-bar,2\n", "",
+     "'actual_mm' was not used"},
+    {"target_mm,0,0,100,100,200,200\ndirection,+,-,+,-,+,-\nRun A,1,0,5,2,9,8\nRun "
+     "B,3,2,7,4,13,10\n2si,1,1,1,1,1,1\nxi - 2,1,1,1,1,1,1\n",
+     "unit.deviation = um", "2 rows besides"},
     {"target_mm,R1+,R1-,R2+,R2-\n" WIDE_ROWS, "unit.deviation = um", ""},
     {"target_mm,Run+1,Run-1,Run+2,Run-2\n" WIDE_ROWS, "unit.deviation = um", ""},
     {"target_mm,fwd_1_um,rev_1_um,fwd_2_um,rev_2_um\n" WIDE_ROWS "Mean,5,3.3,7.7,5.3\n", "",
@@ -183,6 +193,8 @@ static const char *const REFUSED[][3] = {
     {LONG_HEADER "0,+,1,1\n,+,2,3\n100,+,1,5\n,+,2,7\n", "", "have no target"},
     {"target_mm,Run 1 +,Run 1 -,Run 2,Run 2 -\n" WIDE_ROWS, "",
      "column 4, 'Run 2', has no direction"},
+    {"target_mm,R1,R2,R3,R4\n" WIDE_ROWS, "unit.deviation = um", "do not go out and back"},
+    {"target_mm,0,9\nFirst,1,2\n", "", "no row below these targets is labelled as a run"},
     {"target_mm,Fwd,Rev,Fwd,Rev\n" WIDE_ROWS, "", "names the same run"},
     {"target_mm,1+ (um),1- (mm),2+,2-\n" WIDE_ROWS, "", "another unit"},
     {"target_mm,1+,1-,Run 2 + corrected,2-\n" WIDE_ROWS, "", "may or may not be a run"},
@@ -209,12 +221,31 @@ START_TEST(a_rotary_position_wraps_at_a_full_turn)
 }
 END_TEST
 
+START_TEST(a_coarse_gauge_may_read_zeros_throughout_a_run)
+{
+    const TestRecord *test =
+        run_on("positioning", "target_mm,F1 (um),F2\n0,0,0\n100,0,0\n200,2,0\n", "");
+    ASSERT_NEAR(value_of(test, "e_up"), 1, 1e-9);
+}
+END_TEST
+
+START_TEST(seconds_are_of_arc_on_a_rotary_axis)
+{
+    ASSERT_NEAR(
+        value_of(run_on("positioning", "target_deg,direction,Error (sec)\n0,+,1\n90,+,4\n", ""),
+                 "e_up"),
+        3, 1e-9);
+}
+END_TEST
+
 START_TEST(odd_but_possible_readings_get_a_caution)
 {
     static const char *const files[][2] = {
         {"target_mm,direction,deviation_um\n0,F,1\n-100,F,5\n-100,R,2\n0,R,0\n", "falling order"},
         {"target_mm,direction,deviation_um\n0,+,0\n100,+,0\n200,+,0\n", "exactly 0"},
-        {"target_mm,direction,deviation_mm\n0,+,0\n100,+,2\n", "span 2 mm"}};
+        {"target_mm,direction,deviation_mm\n0,+,0\n100,+,2\n", "span 2 mm"},
+        {LONG_HEADER LONG_ROWS("") "0,+,Schnitt,2\n", "'Schnitt' were counted as a run"},
+        {"target_mm,F1 (um),R1,Foward 2,R2\n" WIDE_ROWS, "'Foward 2' is numbered like a run"}};
     ASSERT_HAS(text_join(arena, run_on("positioning", files[_i][0], "")->cautions, "\n"),
                files[_i][1]);
 }
@@ -223,4 +254,6 @@ END_TEST
 TEST_MAIN(EACH(every_layout_gives_the_same_parameters, LAYOUTS),
           ONCE(a_wide_sheet_may_be_lined_up_with_blanks), TIMES(reshaping_changes_no_result, 10),
           EACH(doubtful_sheets_are_refused, REFUSED), ONCE(a_rotary_position_wraps_at_a_full_turn),
-          TIMES(odd_but_possible_readings_get_a_caution, 3))
+          ONCE(a_coarse_gauge_may_read_zeros_throughout_a_run),
+          ONCE(seconds_are_of_arc_on_a_rotary_axis),
+          TIMES(odd_but_possible_readings_get_a_caution, 5))

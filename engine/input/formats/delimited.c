@@ -198,6 +198,5 @@ bool delimited_read(const Intake *intake, Error *error)
         status =
             read_row(reader, error) ? lines_next(reader->lines, &reader->line, error) : LINE_ERROR;
     }
-    sheet_finish(reader->sheet);
-    return status == LINE_END;
+    return status == LINE_END && sheet_finish(reader->sheet, error);
 }

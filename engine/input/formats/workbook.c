@@ -191,7 +191,5 @@ bool workbook_read(const Intake *intake, SheetWalk walk, void *format, Error *er
     }
     workbook->entered = 0;
     workbook->wants_rows = false;
-    bool read = walk(format, workbook, error);
-    sheet_finish(workbook->sheet);
-    return read;
+    return walk(format, workbook, error) && sheet_finish(workbook->sheet, error);
 }

@@ -11,11 +11,11 @@
 static const char RUN_WORDS[] = "run|pass|cycle|trial|repeat|lauf|durchlauf|j";
 static const char FILLERS[] = "deviation|deviations|dev|error|errors|err|abweichung|positional|in|"
                               "position|positions|reading|readings|measurement|value|direction|dir|"
-                              "approach|no|nr|x|y|z|d|e|counts|steps|raw";
+                              "approach|no|nr|st|nd|rd|th|x|y|z|d|e|counts|steps|raw";
 
 typedef struct {
     size_t numbers, directions, unknown, summaries;
-    bool has_run_word, has_r;
+    bool has_r;
     bool has_inches; /* and not only the word "in" */
 } Census;
 
@@ -24,21 +24,33 @@ static bool measures_motion(const Unit *unit)
     return unit && (unit->dimension == DIMENSION_LENGTH || unit->dimension == DIMENSION_ANGLE);
 }
 
+/* Beside a run's number these are directions too. */
+static int direction_of_word(const char *word)
+{
+    return name_choice(word, "out|vor|vorwärts") >= 0                    ? 1
+           : name_choice(word, "return|ret|back|dn|rück|rückwärts") >= 0 ? -1
+                                                                         : cell_direction(word);
+}
+
 static void count_word(Arena *arena, const Words *words, size_t i, RunLabel *label, Census *census)
 {
     const char *word = words->items[i];
     if (isdigit((unsigned char)*word)) {
         label->run = arena_string(arena, word + (word[0] == '0' && word[1]));
         census->numbers++;
+    } else if (i && isalpha((unsigned char)*word) && !word[1] &&
+               name_equal(words->items[i - 1], "run") && !strchr("FRfr", *word)) {
+        label->run = arena_string(arena, word);
+        census->numbers++;
     } else if (*word == '-' && i && words->attached[i - 1] && words->attached[i]) {
         label->has_hyphen = true;
     } else if (name_equal(word, "r")) {
         census->has_r = true;
-    } else if (cell_direction(word)) {
-        census->directions += cell_direction(word) != label->direction;
-        label->direction = cell_direction(word);
+    } else if (direction_of_word(word)) {
+        census->directions += direction_of_word(word) != label->direction;
+        label->direction = direction_of_word(word);
     } else if (name_choice(word, RUN_WORDS) >= 0) {
-        census->has_run_word = true;
+        label->has_run_word = true;
     } else if (name_choice(word, "actual|ist") >= 0) {
         label->is_actual = true;
     } else if (measures_motion(unit_find(word)) && word[1] &&
@@ -66,8 +78,9 @@ RunLabel run_label_parse(Arena *arena, const char *text)
         count_word(arena, &words, i, &label, &census);
     }
     /* R is for reverse, unless the label has another direction, and then for run. */
-    label.direction = census.has_r && !label.direction ? -1 : label.direction;
-    bool is_like_run = census.numbers && (census.has_run_word || label.direction);
+    label.by_letter_r = census.has_r && !label.direction;
+    label.direction = label.by_letter_r ? -1 : label.direction;
+    bool is_like_run = census.numbers && (label.has_run_word || label.direction);
     label.kind = census.summaries                                                 ? LABEL_SUMMARY
                  : !census.unknown && census.numbers < 2 && census.directions < 2 ? LABEL_READINGS
                  : is_like_run                                                    ? LABEL_DOUBTFUL

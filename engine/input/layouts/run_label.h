@@ -13,10 +13,12 @@ typedef enum {
 
 typedef struct {
     LabelKind kind;
-    const char *run; /* its number, or NULL */
-    int direction;   /* +1, -1 or 0 */
-    bool has_hyphen; /* as in Run-1, which is a direction only beside Run+1 */
-    bool is_actual;  /* of positions, not deviations */
+    const char *run;  /* its number, or NULL */
+    int direction;    /* +1, -1 or 0 */
+    bool has_hyphen;  /* as in Run-1, which is a direction only beside Run+1 */
+    bool by_letter_r; /* as in R1, which is a direction only beside F1 */
+    bool has_run_word;
+    bool is_actual; /* of positions, not deviations */
     const Unit *unit;
     double factor;
 } RunLabel;

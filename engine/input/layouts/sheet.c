@@ -184,6 +184,34 @@ size_t sheet_readings_per_row(const Sheet *sheet)
                                : 1;
 }
 
+/* "Upper" and "Lower" below a merged "Tolerance" name further columns. */
+static bool continues_long_header(Sheet *sheet, const Row *row)
+{
+    const Intake *intake = sheet->intake;
+    Arena *arena = intake->scratch;
+    const Row *header = &sheet->shape.header;
+    Naming before = naming_of(arena, intake, header);
+    size_t count = header->count > row->count ? header->count : row->count;
+    Row both = {NEW_ARRAY(arena, char *, count), count, header->place};
+    const char *held = "";
+    for (size_t cell = 0; cell < count; cell++) {
+        const char *above = row_cell(header, cell);
+        const char *below = row_cell(row, cell);
+        bool is_taken = header_takes(intake->specs, before.matches, cell);
+        held = is_taken ? "" : *above ? above : held;
+        both.cells[cell] =
+            text_trim(is_taken || !*below ? arena_printf(arena, "%s %s", above, below)
+                                          : arena_printf(arena, "%s %s", below, held));
+    }
+    Naming after = naming_of(arena, intake, &both);
+    if (!after.fit || after.found <= before.found) {
+        return false;
+    }
+    sheet->shape.header = both;
+    summary_rows_start(&sheet->rows, intake, &both);
+    return true;
+}
+
 /* Below "Deviation" or "Run 1", a second row may yet tell the runs apart. */
 static bool continues_header(Sheet *sheet, const Row *row)
 {
@@ -194,7 +222,8 @@ static bool continues_header(Sheet *sheet, const Row *row)
     if (wide) {
         *shape = (Shape){FIT_LOOSE, *wide_header(wide), .wide = wide};
     }
-    return wide != NULL;
+    return wide || (!shape->wide && !shape->transposed && !sheet->intake->options->header &&
+                    !row_values(row) && continues_long_header(sheet, row));
 }
 
 bool sheet_add_row(Sheet *sheet, const Row *row, Error *error)
@@ -228,7 +257,7 @@ bool sheet_add_comment(Sheet *sheet, const Row *row)
     return has_readings;
 }
 
-void sheet_finish(const Sheet *sheet)
+bool sheet_finish(const Sheet *sheet, Error *error)
 {
     const Intake *intake = sheet->intake;
     if (sheet->passed_over) {
@@ -241,8 +270,6 @@ void sheet_finish(const Sheet *sheet)
             intake->builder, "%s",
             left_out_sentence(intake->scratch, &sheet->commented, "that # made a comment"));
     }
-    if (sheet->shape.transposed) {
-        transposed_finish(sheet->shape.transposed);
-    }
     summary_rows_finish(&sheet->rows);
+    return !sheet->shape.transposed || transposed_finish(sheet->shape.transposed, error);
 }

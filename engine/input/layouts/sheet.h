@@ -33,4 +33,4 @@ bool sheet_add_row(Sheet *sheet, const Row *row, Error *error);
 bool sheet_add_comment(Sheet *sheet, const Row *row);
 
 /* Notes what was left out. */
-void sheet_finish(const Sheet *sheet);
+bool sheet_finish(const Sheet *sheet, Error *error);

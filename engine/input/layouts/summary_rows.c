@@ -3,6 +3,7 @@
 #include "engine/base/text.h"
 #include "engine/input/layouts/summary_words.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { MOST_LABELS = 8 };
@@ -46,7 +47,8 @@ void summary_rows_start(SummaryRows *rows, const Intake *intake, const Row *head
         if (header_takes(specs, matches, cell)) {
             continue;
         }
-        if (heading_is_among(scratch, &headings[cell], "run|repeat|trial|no|nr|#|sample|point")) {
+        if (heading_is_among(scratch, &headings[cell],
+                             "run|pass|repeat|trial|no|nr|#|sample|point")) {
             LIST_PUSH(scratch, &rows->counters, cell);
         } else if (specs[run].name) {
             LIST_PUSH(scratch, &rows->spare, cell);
@@ -129,6 +131,20 @@ static bool refuse_doubtful(const SummaryRows *rows, const Row *row, const char 
                 label, specs[column_with_role(specs, ROLE_RUN)].name);
 }
 
+/* "End of log" or "Operator: ..." closes a table, unless readings follow. */
+static bool take_as_footer(SummaryRows *rows, const Row *row, const Error *error)
+{
+    size_t first = first_filled(row);
+    const char *text = row_cell(row, first);
+    bool is_caption = *text && (text[strlen(text) - 1] == ':' || row_filled(row) == first + 1);
+    if (!rows->has_rows || !is_caption || first || !isalpha((unsigned char)*text)) {
+        return false;
+    }
+    rows->footer_fault = rows->footer.count ? rows->footer_fault : *error;
+    left_out_add(rows->intake->scratch, &rows->footer, text, row->place.line);
+    return true;
+}
+
 bool summary_rows_add(SummaryRows *rows, const Row *row, Error *error)
 {
     const char *label = label_among(row, &rows->counters);
@@ -138,22 +154,29 @@ bool summary_rows_add(SummaryRows *rows, const Row *row, Error *error)
     }
     if (!label && builder_add_row(rows->intake->builder, row, error)) {
         rows->has_rows = true;
-        return true;
+        if (rows->footer.count) {
+            *error = rows->footer_fault;
+        }
+        return !rows->footer.count;
     }
     if (!label && repeats_header(&rows->header, row)) {
         return FAIL(error, row->place,
-                    "the header is repeated here, so a second table may start; remove this row if "
-                    "the table goes on, or else save each table by itself");
+                    "the header is repeated here, so a second table may start; save each table by "
+                    "itself, or tell them apart by a column, and then remove this row");
     }
     label = label || !rows->has_rows ? label : label_for_number(rows, row);
     if (label) {
         left_out_add(rows->intake->scratch, &rows->left, label, row->place.line);
     }
-    return label != NULL;
+    return label || take_as_footer(rows, row, error);
 }
 
 void summary_rows_finish(const SummaryRows *rows)
 {
+    if (rows->footer.count) {
+        builder_note(rows->intake->builder, "%s",
+                     left_out_sentence(rows->intake->scratch, &rows->footer, "below the table"));
+    }
     if (rows->left.count) {
         builder_note(rows->intake->builder, "%s",
                      left_out_sentence(rows->intake->scratch, &rows->left, "of summaries"));

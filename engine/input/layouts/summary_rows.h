@@ -23,6 +23,8 @@ typedef struct {
     Indices spare;    /* unread cells, if no run is named */
     bool has_rows;    /* before that, "min" is a unit */
     LeftOut left;
+    LeftOut footer;
+    Error footer_fault; /* raised if readings follow it */
 } SummaryRows;
 
 /* Gives the builder its header. */

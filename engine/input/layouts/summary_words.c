@@ -8,17 +8,18 @@
 #include <string.h>
 
 static const char *const NAMES[] = {
-    [SUMMARY_MEAN] = "mean|means|average|avg|ave|mittelwert|mittel|moyenne|x\u0304|xbar|平均",
+    [SUMMARY_MEAN] = "mean|means|average|avg|ave|mittelwert|mittel|moyenne|x\u0304|xbar|bar|平均",
     [SUMMARY_SUM] = "total|totals|sum|summe|gesamt|合計",
     [SUMMARY_LOWEST] = "min|minimum",
     [SUMMARY_HIGHEST] = "max|maximum",
     [SUMMARY_RANGE] = "range|spread|spannweite",
-    [SUMMARY_DEVIATION] = "s|sd|std|stdev|stddev|standard|sigma|σ|stabw|standardabweichung",
+    [SUMMARY_DEVIATION] = "s|si|sd|std|stdev|stddev|standard|sigma|σ|stabw|standardabweichung",
     [SUMMARY_OTHER] = "median|count|rms|variance|reversal|repeatability|accuracy|backlash|cp|cpk",
 };
 
-static const char QUALIFIERS[] = "dev|deviation|deviations|error|value|of|all|runs|the|grand|um|µm|"
-                                 "mm|unidirectional|bidirectional|positional|uncertainty";
+static const char QUALIFIERS[] =
+    "x|dev|deviation|deviations|error|value|of|all|runs|the|grand|um|µm|"
+    "mm|unidirectional|bidirectional|positional|uncertainty";
 
 static size_t sign_length(const char *text)
 {

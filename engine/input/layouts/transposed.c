@@ -201,9 +201,11 @@ static bool take_row(Arena *arena, Transposed *transposed, SummaryRows *rows, co
 {
     const char *text = label_of(arena, row, transposed->first);
     RunLabel label = run_label_parse(arena, text);
+    label.direction = label.by_letter_r && transposed->directions.count ? 0 : label.direction;
     bool has_readings = row_filled(row) > transposed->first;
-    bool is_run = label.kind == LABEL_DOUBTFUL ||
-                  (label.kind == LABEL_READINGS && (label.run || !transposed->past_runs));
+    bool is_run =
+        (label.kind == LABEL_DOUBTFUL && (label.has_run_word || !transposed->past_runs)) ||
+        (label.kind == LABEL_READINGS && (label.run || !transposed->past_runs));
     if (is_run && !has_readings && !label.run) { /* a caption, which may give the unit */
         run_labels_share_unit(&transposed->shared, &label);
         return true;
@@ -239,11 +241,14 @@ bool transposed_add_row(Transposed *transposed, SummaryRows *rows, const Row *ro
     return taken;
 }
 
-void transposed_finish(const Transposed *transposed)
+bool transposed_finish(const Transposed *transposed, Error *error)
 {
     const Intake *intake = transposed->intake;
     if (transposed->left.count) {
         builder_note(intake->builder, "%s",
                      left_out_sentence(intake->scratch, &transposed->left, "besides the runs"));
     }
+    return transposed->stations.count ||
+           FAIL(error, transposed->targets.place,
+                "no row below these targets is labelled as a run; label each like `Run 1`");
 }

@@ -16,4 +16,4 @@ size_t transposed_readings_per_row(const Transposed *transposed);
 bool transposed_add_row(Transposed *transposed, SummaryRows *rows, const Row *row, Error *error);
 
 /* Notes the rows and columns that were left out. */
-void transposed_finish(const Transposed *transposed);
+bool transposed_finish(const Transposed *transposed, Error *error);

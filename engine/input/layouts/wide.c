@@ -43,17 +43,22 @@ static bool is_read_as_it_is(const Wide *wide, size_t cell)
     return false;
 }
 
-/* Hyphens are minus signs if nothing else tells the columns going + from the others. */
-static void settle_hyphens(Wide *wide)
+/* A hyphen is a minus sign if nothing else goes that way, and R is no direction if nothing goes +.
+ */
+static void settle_directions(Wide *wide)
 {
     bool ways[2] = {false, false};
     for (size_t i = 0; i < wide->runs.count; i++) {
         ways[0] |= wide->runs.items[i].label.direction > 0;
         ways[1] |= wide->runs.items[i].label.direction < 0;
     }
-    for (size_t i = 0; ways[0] && !ways[1] && i < wide->runs.count; i++) {
+    for (size_t i = 0; i < wide->runs.count; i++) {
         RunLabel *label = &wide->runs.items[i].label;
-        label->direction = !label->direction && label->has_hyphen ? -1 : label->direction;
+        if (ways[0] && !ways[1] && !label->direction && label->has_hyphen) {
+            label->direction = -1;
+        } else if (!ways[0] && label->by_letter_r && label->run) {
+            label->direction = 0;
+        }
     }
 }
 
@@ -77,8 +82,10 @@ static Wide *wide_of(Arena *arena, const Intake *intake, const Row *header)
     wide->matches =
         header_match(arena, header_parse(arena, header), header->count, specs, intake->options);
     for (size_t i = 0; specs[i].name; i++) {
-        if (holds_readings(&specs[i]) ? header_mapped(intake->options, i) != NULL
-                                      : header_lacks(specs, intake->options, wide->matches, i)) {
+        if (holds_readings(&specs[i])
+                ? header_mapped(intake->options, i) != NULL
+                : (specs[i].role == ROLE_PLACE && !wide->matches[i].found) ||
+                      header_lacks(specs, intake->options, wide->matches, i)) {
             return NULL;
         }
     }
@@ -90,7 +97,7 @@ static Wide *wide_of(Arena *arena, const Intake *intake, const Row *header)
         }
         wide->doubtful = label.kind == LABEL_DOUBTFUL ? cell : wide->doubtful;
     }
-    settle_hyphens(wide);
+    settle_directions(wide);
     prefer_deviations(wide);
     size_t reading = column_with_role(specs, ROLE_READING);
     bool is_alone = header_lacks(specs, intake->options, wide->matches, reading);
@@ -217,6 +224,18 @@ static void add_heading(Wide *wide, char *heading, size_t origin)
     wide->out.cells[wide->out.count++] = heading;
 }
 
+/* It may be a run with a slip in its heading. */
+static void doubt_if_numbered(const Wide *wide, size_t cell)
+{
+    const char *heading = wide->header.cells[cell];
+    RunLabel label = run_label_parse(wide->intake->scratch, heading);
+    if (label.kind == LABEL_OTHER && label.run && !is_read_as_it_is(wide, cell)) {
+        builder_caution(wide->intake->builder,
+                        "the column '%.60s' is numbered like a run, and was not read as one.",
+                        heading);
+    }
+}
+
 static bool start(Wide *wide, SummaryRows *rows, Error *error)
 {
     const Intake *intake = wide->intake;
@@ -235,6 +254,7 @@ static bool start(Wide *wide, SummaryRows *rows, Error *error)
             builder_note(intake->builder, "the runs were read, and not the column '%.60s'.",
                          header->cells[cell]);
         } else {
+            doubt_if_numbered(wide, cell);
             add_heading(wide, header->cells[cell], cell);
         }
     }

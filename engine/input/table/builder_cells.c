@@ -5,12 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-static bool takes_angles(const ColumnSpec *spec)
-{
-    return unit_named(spec->unit)->dimension == DIMENSION_ANGLE ||
-           unit_named(spec->other_unit)->dimension == DIMENSION_ANGLE;
-}
-
 /* The sign of degrees gives its unit to a column that has none. */
 static bool check_degrees(Builder *builder, const Row *row, size_t i, Error *error)
 {
@@ -28,17 +22,26 @@ static bool check_degrees(Builder *builder, const Row *row, size_t i, Error *err
                      error));
 }
 
-/* Under whatever heading, an unused cell of the first row may hold the date. */
-static void find_date(Builder *builder, const Row *row)
+/* Under whatever heading, an unused cell of the first row may hold the date. If another holds a
+ * clock time, the date may belong to that one. */
+static void find_date(Builder *builder, const Row *row, const Heading *time, double clock)
 {
-    for (size_t cell = 0; builder->date_cell == NO_CELL && cell < row->count; cell++) {
-        Moment day;
-        if (!header_takes(builder->specs, builder->matches, cell) &&
-            moment_parse(row->cells[cell], &day) && day.form == MOMENT_STAMP &&
-            fmod(fmin(fmin(day.day_first, day.month_first), day.year_first), DAY) == 0) {
+    bool is_elapsed =
+        name_matches("*elapsed*", time->name) || name_matches("*duration*", time->name);
+    for (size_t cell = 0; cell < row->count; cell++) {
+        Moment other;
+        if (header_takes(builder->specs, builder->matches, cell) ||
+            !moment_parse(row->cells[cell], &other)) {
+            continue;
+        }
+        double seconds = fmin(fmin(other.day_first, other.month_first), other.year_first);
+        is_elapsed |= other.form == MOMENT_CLOCK && clock < HOUR && seconds > clock;
+        if (builder->date_cell == NO_CELL && other.form == MOMENT_STAMP &&
+            fmod(seconds, DAY) == 0) {
             builder->date_cell = cell;
         }
     }
+    builder->date_cell = is_elapsed ? NO_CELL : builder->date_cell;
 }
 
 static bool join_date(Builder *builder, const Row *row, size_t i, Moment *moment, Error *error)
@@ -46,7 +49,7 @@ static bool join_date(Builder *builder, const Row *row, size_t i, Moment *moment
     Times *times = &builder->times[i];
     double clock = moment->day_first;
     if (moment->form == MOMENT_CLOCK && !builder->table.rows && !builder->table.missing) {
-        find_date(builder, row);
+        find_date(builder, row, &builder->matches[i].heading, clock);
     }
     const char *date = row_cell(row, builder->date_cell);
     if (moment->form != MOMENT_CLOCK || builder->date_cell == NO_CELL) {
@@ -92,7 +95,7 @@ static bool read_number(Builder *builder, const Row *row, size_t i, Moment *mome
         return join_date(builder, row, i, moment, error);
     }
     if (degrees_parse(cell, value) && fabs(*value) < LARGEST_READING &&
-        takes_angles(&builder->specs[i])) {
+        column_takes_angles(&builder->specs[i])) {
         return check_degrees(builder, row, i, error);
     }
     *moment = (Moment){0};

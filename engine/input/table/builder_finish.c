@@ -47,6 +47,16 @@ static void note_what_was_left(Builder *builder)
                      "cells beside the table were not read in %zu row%s, from line %zu on.",
                      beside->count, text_plural(beside->count), beside->first_line);
     }
+    for (size_t i = 0; i < builder->count; i++) {
+        const Times *times = &builder->times[i];
+        if (times->are_elapsed || times->has_several_dates) {
+            builder_note(
+                builder,
+                times->are_elapsed
+                    ? "the times go on evenly as the date turns, so they were read as elapsed."
+                    : "each time was read with the date beside it.");
+        }
+    }
     list_unused(builder);
     if (builder->assumed_name) {
         builder_note(
@@ -100,6 +110,12 @@ bool builder_finish(Builder *builder, Table *table, Error *error)
     }
     note_what_was_left(builder);
     *table = builder->table;
+    if (!table->rows && table->missing) {
+        return FAIL(error, (Place){table->path, table->first_missing_line},
+                    "there is no complete row of readings, as each has an empty cell%s; check that "
+                    "the right columns are read",
+                    builder->selection.valid != NO_CELL ? " or a `valid` of 0" : "");
+    }
     if (!table->rows) {
         return FAIL(error, builder->header,
                     "there is no complete row of readings below this header; check that the whole "

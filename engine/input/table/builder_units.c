@@ -96,8 +96,11 @@ static bool settle_unit(Builder *builder, size_t i, const char *unit_cell, Error
     double factor = below.factor == 1 || below.factor == above->factor ? above->factor
                     : above->factor == 1                               ? below.factor
                                                                        : NAN;
-    return combine(builder, i, above->unit ? above->unit : below.unit, factor,
-                   builder_stated_unit(builder, spec->name), error) &&
+    const Unit *written = above->unit ? above->unit : below.unit;
+    if (written == unit_named("s") && column_takes_angles(spec)) { /* as autocollimators write it */
+        written = unit_named("arcsec");
+    }
+    return combine(builder, i, written, factor, builder_stated_unit(builder, spec->name), error) &&
            unknown_units_check_present(builder->scratch, spec, above, unit_cell, column->unit,
                                        builder->header, error) &&
            (!column->unit || check_dimension(spec, column->unit, builder->header, error));
@@ -205,7 +208,7 @@ bool builder_unit_of_cell(const Builder *builder, const Row *row, size_t i, cons
                           Error *error)
 {
     *unit = builder->table.columns[i].unit;
-    if (builder->unit_column == builder->count) {
+    if (builder->unit_column == builder->count || (*unit && builder->specs[i].unit_from)) {
         return *unit || lacks_unit(builder, i, error);
     }
     const char *cell = cell_of(builder, row, builder->unit_column);

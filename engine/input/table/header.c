@@ -132,7 +132,7 @@ static bool is_outranked(const ColumnSpec *specs, const TableOptions *options, c
             return true;
         }
     }
-    return header_mapped(options, partner) || (specs[column].stands_for && matches[partner].found);
+    return header_mapped(options, partner) != NULL;
 }
 
 Match *header_match(Arena *arena, const Heading *headings, size_t count, const ColumnSpec *specs,
@@ -148,10 +148,13 @@ Match *header_match(Arena *arena, const Heading *headings, size_t count, const C
     }
     for (size_t i = 0; specs[i].name; i++) {
         size_t partner = partner_of(specs, i);
-        if (specs[i].aliases && !matches[i].found && !matches[partner].found &&
-            !header_mapped(options, i) && !header_mapped(options, partner)) {
+        if (specs[i].aliases && !matches[i].found && !header_mapped(options, i) &&
+            !header_mapped(options, partner)) {
             match_aliases(arena, headings, count, specs, matches, i);
             take_over(arena, specs, options, matches, i);
+        }
+        if (specs[i].stands_for && matches[partner].found) {
+            matches[i] = (Match){0};
         }
     }
     return matches;

@@ -41,7 +41,7 @@ NEVER_NULL Heading *header_parse(Arena *arena, const Row *row);
 /* What `column.NAME` says of a column, or NULL. */
 const char *header_mapped(const TableOptions *options, size_t column);
 
-/* One Match per column. A column's own name outranks a stand-in, and that outranks its aliases. */
+/* One Match per column. A column's own name outranks its aliases, and those outrank a stand-in. */
 NEVER_NULL Match *header_match(Arena *arena, const Heading *headings, size_t count,
                                const ColumnSpec *specs, const TableOptions *options);
 

@@ -89,10 +89,11 @@ Standing selection_of_row(Selection *selection, const Row *row)
     }
     const char *cell = selection->valid == NO_CELL ? "1" : row_cell(row, selection->valid);
     bool is_one = cells_equal(cell, "1") || name_choice(cell, "true|yes|y|ok|wahr|ja") >= 0;
-    return standing_of(
-        selection, is_one,
-        !is_one && (cells_equal(cell, "0") || name_choice(cell, "false|no|n|nok|falsch|nein") >= 0),
-        row->place);
+    return standing_of(selection, is_one,
+                       !is_one &&
+                           (cells_equal(cell, "0") ||
+                            name_choice(cell, "false|no|n|nok|ng|bad|invalid|falsch|nein") >= 0),
+                       row->place);
 }
 
 Standing selection_of_numbers(Selection *selection, const double *cells, Place place)

@@ -32,6 +32,12 @@ size_t column_with_role(const ColumnSpec *specs, ColumnRole role)
     return column;
 }
 
+bool column_takes_angles(const ColumnSpec *spec)
+{
+    return unit_named(spec->unit)->dimension == DIMENSION_ANGLE ||
+           unit_named(spec->other_unit)->dimension == DIMENSION_ANGLE;
+}
+
 const char *table_unused_sentence(Arena *arena, const Table *table)
 {
     Strings named = table->unused;

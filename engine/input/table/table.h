@@ -35,7 +35,7 @@ typedef struct {
     const char *help;
     ColumnRole role;
     const char *aliases;    /* "upper tol|+tol": headings that serve where the name is absent */
-    const char *stands_for; /* a required column that this optional one may replace */
+    const char *stands_for; /* an earlier, required column that this optional one may replace */
     const char *unit_from;  /* an earlier column whose unit it takes if it has none */
     bool lenient;           /* the suite may not need it, so its first fault is kept, not raised */
     bool per_file;          /* often the same throughout a file, and then given in its name */
@@ -112,6 +112,8 @@ static inline bool column_is_numeric(const ColumnSpec *spec)
 {
     return spec->kind == COLUMN_NUMBER || spec->kind == COLUMN_TIME;
 }
+
+bool column_takes_angles(const ColumnSpec *spec);
 
 /* Names the unused columns, of which there must be some, as a note does. */
 const char *table_unused_sentence(Arena *arena, const Table *table);

@@ -45,6 +45,14 @@ static bool day_parse(const char *text, Moment *day)
     return moment_parse(text, day) && day->form == MOMENT_STAMP;
 }
 
+/* Times that carry their own days, or that start at 0:00 and go on evenly as the date turns. */
+static bool look_elapsed(const Times *times, double clock)
+{
+    return !times->has_several_dates && times->days_past == 0 &&
+           (clock >= DAY ||
+            (times->starts_at_zero && clock > times->clock && clock <= times->clock + HOUR));
+}
+
 bool times_join(Times *times, const char *date, Moment *moment)
 {
     Moment day = times->date;
@@ -53,18 +61,21 @@ bool times_join(Times *times, const char *date, Moment *moment)
     }
     day = (Moment){MOMENT_STAMP, midnight_before(day.day_first), midnight_before(day.month_first),
                    midnight_before(day.year_first), day.has_dashes};
-    /* A date that was filled in once, or copied down, does not stop at midnight. */
+    double clock = moment->day_first;
     bool same_date = times->joined && (day.day_first == times->date.day_first ||
                                        day.month_first == times->date.month_first);
-    double clock = moment->day_first;
+    times->are_elapsed |= times->joined && !same_date && look_elapsed(times, clock);
+    same_date |= times->are_elapsed;
+    /* A date that was filled in once, or copied down, does not stop at midnight. */
     times->days_past = same_date ? times->days_past + (clock < times->clock - DAY / 2) : 0;
     times->has_several_dates |= times->joined && !same_date;
+    times->starts_at_zero |= !times->joined && clock == 0;
     times->joined = true;
-    times->date = day;
+    times->date = same_date ? times->date : day;
     times->clock = clock;
     clock += times->days_past * DAY;
-    *moment = (Moment){MOMENT_STAMP, day.day_first + clock, day.month_first + clock,
-                       day.year_first + clock, day.has_dashes};
+    *moment = (Moment){MOMENT_STAMP, times->date.day_first + clock, times->date.month_first + clock,
+                       times->date.year_first + clock, times->date.has_dashes};
     return true;
 }
 

@@ -14,7 +14,8 @@ typedef struct {
     bool counts_minutes; /* 5:30 is minutes and seconds */
     bool counts_hours;
     bool joined; /* the dates come from a column of their own */
-    bool has_several_dates;
+    bool has_several_dates, starts_at_zero;
+    bool are_elapsed;        /* after all, so that only the first date counts */
     Moment date;             /* the latest of them, at midnight */
     double clock, days_past; /* the latest time of day, and the midnights since that date */
 } Times;

@@ -39,11 +39,20 @@ END_TEST
 START_TEST(folders_and_several_columns_may_come_from_the_name)
 {
     put_file("[1]/1/x_fwd.csv", "target_mm,deviation_um,temp\n0,1,20\n9,5,20\n");
-    put_file("[1]/1/x_rev.csv", "Title\ntarget_mm,deviation_mm,temp\n0,0,20\n9,0.002,20\n");
+    put_file("[1]/1/x_rev.CSV", "Title\ntarget_mm,deviation_mm,temp\n0,0,20\n9,0.002,20\n");
     const TestRecord *test = run_ok("positioning", "data = [1]/{run}/{axis}_{direction}.csv");
     ASSERT_NEAR(value_of(test, "b_mean"), 2, 1e-9);
-    ASSERT_HAS(words_of(test), "in x_rev.csv, 1 line above the table");
+    ASSERT_HAS(words_of(test), "in x_rev.CSV, 1 line above the table");
     ck_assert_uint_eq(count_of_text(words_of(test), "'temp'"), 1);
+}
+END_TEST
+
+START_TEST(a_file_for_each_target)
+{
+    put_file("x0.csv", "dir,deviation_um\n+,1\n-,0\n");
+    put_file("x50.csv", "dir,deviation_um\n+,5\n-,2\n");
+    ASSERT_NEAR(value_of(run_ok("positioning", "data = x{target}.csv\nunit.target = mm"), "b_mean"),
+                2, 1e-9);
 }
 END_TEST
 
@@ -86,6 +95,6 @@ END_TEST
 
 TEST_MAIN(ONCE(a_file_for_each_groove_gives_what_one_table_does),
           ONCE(such_a_report_can_be_checked_from_its_attachments),
-          ONCE(folders_and_several_columns_may_come_from_the_name),
+          ONCE(folders_and_several_columns_may_come_from_the_name), ONCE(a_file_for_each_target),
           ONCE(a_file_that_really_has_braces_is_itself), EACH(doubtful_sets_are_refused, REFUSED),
           ONCE(the_files_must_have_the_same_columns))

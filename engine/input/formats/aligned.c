@@ -123,6 +123,26 @@ static bool edges_line_up(const Alignment *alignment)
     return true;
 }
 
+/* Whether words stand squarely under other headings than their count would give them. */
+static bool looks_shifted(const Alignment *alignment)
+{
+    size_t shifted = 0;
+    for (size_t i = 0, from = 0; i < alignment->words.count; i++) {
+        const Span *word = &alignment->words.items[i];
+        size_t over = heading_over(&alignment->headings, from, word);
+        if (over < alignment->headings.count) {
+            const Span *heading = &alignment->headings.items[over];
+            size_t counted = alignment->words.count == alignment->headings.count
+                                 ? i
+                                 : alignment->heading_of.items[i];
+            shifted +=
+                over < counted && (word->left == heading->left || word->right == heading->right);
+            from = over;
+        }
+    }
+    return shifted > 1;
+}
+
 static bool has_empty_cell(const Alignment *alignment)
 {
     for (size_t i = 0; i < alignment->cells.count; i++) {
@@ -146,6 +166,9 @@ Alignedness alignment_of_row(Alignment *alignment, const char *line)
         if (sort_by_position(alignment, line)) {
             return !has_empty_cell(alignment) || edges_line_up(alignment) ? ALIGNED
                                                                           : ALIGNED_AMBIGUOUS;
+        }
+        if (is_usual && looks_shifted(alignment)) {
+            return ALIGNED_AMBIGUOUS;
         }
     }
     if (words->count == headings || !is_usual) {

@@ -88,7 +88,7 @@ static LineKind scan_words(const char *line, Touch *touch)
         int letter = toupper((unsigned char)*text);
         size_t axis = strcspn(AXIS_LETTERS, (char[]){(char)letter, '\0'});
         double value = NAN;
-        text = axis < AXES || strchr("NPG", letter) ? scan_word_value(text + 1, &value) : NULL;
+        text = axis < AXES || strchr("NP", letter) ? scan_word_value(text + 1, &value) : NULL;
         if (!text || (axis < AXES && !isnan(touch->at[axis]))) {
             return LINE_DAMAGED;
         }
@@ -176,7 +176,7 @@ static bool take_line(void *context, Line *line, Error *error)
     if (kind == LINE_DAMAGED) {
         return FAIL(error, line->place,
                     "'%.60s' is not a whole touch, with the same axes as the others; correct the "
-                    "line, or remove it if it was cut off",
+                    "line, or remove it if it is cut off or is a move",
                     line->text);
     }
     return (log->touches++ || name_columns(log, line->place, error)) &&

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { MOST_LIKELY_COLUMNS = 12 };
+
 /* Cells can be long, and a thousand rows may be seen. */
 static Row shortened(Arena *arena, const Row *row)
 {
@@ -177,8 +179,11 @@ const char *search_explain(Search *search, Error *error)
         error_set(error, best->rows[0].place,
                   "the numbers here have no header above them; name their columns in the test, in "
                   "their order and with their true units, as in `header = %s`, with - for one to "
-                  "skip",
-                  example_header(intake->scratch, intake->specs));
+                  "skip%s",
+                  example_header(intake->scratch, intake->specs),
+                  best->rows[0].count > MOST_LIKELY_COLUMNS
+                      ? ". If they are a matrix of heights, export them with their sizes instead"
+                      : "");
     }
     return best->variant;
 }

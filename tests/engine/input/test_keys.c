@@ -219,6 +219,11 @@ END_TEST
 
 START_TEST(rows_that_do_not_line_up_are_refused)
 {
+    ASSERT_HAS(refusal_of("dimensions",
+                          "feature  nominal_mm  measured_mm  dev    out  by\nPin 12   12.000      "
+                          "12.100       0.1             <<<\n",
+                          ""),
+               "d:2: blanks do not show");
     ASSERT_HAS(refusal_of("dimensions", "feature nominal_mm measured_mm\nBore 1 10.0 10.002\n", ""),
                "d:2: blanks do not show");
     ASSERT_HAS(

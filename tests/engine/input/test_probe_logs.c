@@ -31,8 +31,8 @@ END_TEST
 
 static const char *const DAMAGED[] = {
     ("1 2 3" REST "1.250000 -0.5"),   "X1. Y2. Z3.\nX1.25 Y-.5\n",
-    "X1. Y2. Z3.\nX1. Y2. Z3. X4.\n", "X1. Y2. Z3.\nX1,25 Y2,5 Z3,5\n",
-    "[PRB:1,2,3:1]\n[PRB:1.250,-0.5",
+    "X1. Y2. Z3.\nX1. Y2. Z3. X4.\n", "X1. Y2. Z3.\nG0 X1. Y2. Z9.\n",
+    "X1. Y2. Z3.\nX1,25 Y2,5 Z3,5\n", "[PRB:1,2,3:1]\n[PRB:1.250,-0.5",
 };
 
 START_TEST(half_a_touch_is_refused)

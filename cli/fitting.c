@@ -38,6 +38,18 @@ static bool take_advice(Arena *arena, Trial *trial, TableOptions *options)
     return choice != NULL;
 }
 
+/* Any printout has nominal and actual values, but a test of an axis has directions or runs. */
+static bool lacks_its_runs(const Trial *trial)
+{
+    const ColumnSpec *specs = trial->key->columns;
+    bool has_runs = specs[column_with_role(specs, ROLE_RUN)].name != NULL;
+    for (size_t i = 0; specs[i].name; i++) {
+        has_runs &= !(trial->table.columns[i].present &&
+                      (specs[i].role == ROLE_RUN || specs[i].kind == COLUMN_DIRECTION));
+    }
+    return has_runs;
+}
+
 static void weigh_table(Arena *arena, Trial *trial)
 {
     const ColumnSpec *specs = trial->key->columns;
@@ -53,7 +65,10 @@ static void weigh_table(Arena *arena, Trial *trial)
         }
     }
     trial->found -= trial->table.cautions.count && trial->found; /* something of weight is unused */
-    trial->fitness = trial->lacks.count ? FITS_AS_ONE_OF_SEVERAL : FITS;
+    bool is_chance = trial->table.unused.count > trial->found && lacks_its_runs(trial);
+    trial->fitness = trial->lacks.count ? FITS_AS_ONE_OF_SEVERAL
+                     : is_chance        ? FITS_WITH_COLUMNS
+                                        : FITS;
 }
 
 static bool could_be(Arena *arena, const ColumnSpec *spec, const Heading *heading, const char *cell)

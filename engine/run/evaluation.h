@@ -57,6 +57,9 @@ void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why
 /* The limits that the metric will be judged against, for drawing them. NaN where there is none. */
 void run_limits(const Evaluation *run, const char *name, double *lower, double *upper);
 
+/* Whether the campaign sets any limit for this test. */
+bool run_has_limits(const Evaluation *run);
+
 /* Gives a metric the limits that its file states. They hold where the campaign sets none. */
 void run_own_limits(Metric *metric, double lower, double upper);
 

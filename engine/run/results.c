@@ -58,6 +58,16 @@ void run_limits(const Evaluation *run, const char *name, double *lower, double *
     *upper = rule ? rule->upper * rule->unit->scale : NAN;
 }
 
+bool run_has_limits(const Evaluation *run)
+{
+    for (size_t i = 0; i < run->state->rules.count; i++) {
+        if (run->state->rules.items[i].kind == RULE_LIMIT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void run_own_limits(Metric *metric, double lower, double upper)
 {
     double scale = unit_named(metric->unit)->scale;

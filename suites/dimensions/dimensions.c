@@ -23,23 +23,34 @@ static const MetricSpec METRICS[] = {
     {"rms_improvement.*", "%", NULL, "Improvement of the RMS, *",
      "100 (1 - RMS / RMS before) in a group"},
     {"other_failures", .label = "Other checks that the file marks as failed",
-     .help = "failures that have no reading or, in QIF, no limit to judge by; given only if there "
+     .help = "failures that have no reading or, beside tolerances, no limit to judge by; given "
+             "only if there "
              "are any, with a limit "
              "of 0"},
     {0},
 };
 
-/* A mean that is past a limit has failed, however its repeats scatter. */
+/* A mean that is past a limit has failed, however its repeats scatter. A measuring machine judges
+ * each row, so by its tolerances a row that fails is not made good by another. */
 static const char *doubt_of(const Feature *feature)
 {
     if (isnan(feature->error.value)) {
         return "the feature was not measured";
     }
-    for (size_t i = 0; i < feature->pieces.count; i++) {
-        if (repeats_disagree(&feature->pieces.items[i].errors, feature->limits) &&
-            !limits_exclude(feature->limits, feature->error.value)) {
+    for (size_t i = 0;
+         !limits_exclude(feature->limits, feature->error.value) && i < feature->pieces.count; i++) {
+        const Piece *piece = &feature->pieces.items[i];
+        if (repeats_disagree(&piece->errors, feature->limits)) {
             return "its repeats span more than its whole tolerance, so they may be of different "
                    "parts";
+        }
+        if (feature->has_own_limits && piece->errors.count &&
+            (limits_exclude(feature->limits, piece->errors.low) ||
+             limits_exclude(feature->limits, piece->errors.high))) {
+            return "one of its rows is past the file's tolerance, though their mean is not";
+        }
+        if (feature->has_own_limits && piece->said == SAID_FAIL) {
+            return "the file marks it as failed, though it is within the file's tolerance";
         }
     }
     return NULL;
@@ -81,15 +92,16 @@ static void add_improvements(Evaluation *run, const Features *features)
 
 /* A thread gauge has no size, and some tolerances have no simple limit, but a part that fails one
  * must not pass. */
-static void add_other_failures(Evaluation *run, const Features *features, bool by_format)
+static void add_other_failures(Evaluation *run, const Features *features, bool has_tolerances)
 {
     size_t failures = 0;
     for (const Feature *feature = features->items; feature < features->items + features->count;
          feature++) {
         for (size_t i = 0; i < feature->pieces.count; i++) {
             const Piece *piece = &feature->pieces.items[i];
-            failures += piece->said == SAID_FAIL &&
-                        (!piece->errors.count || (by_format && !limits_exist(feature->limits)));
+            failures +=
+                piece->said == SAID_FAIL &&
+                (!piece->errors.count || (has_tolerances && !limits_exist(feature->limits)));
         }
     }
     if (failures) {
@@ -108,9 +120,9 @@ static bool evaluate(Evaluation *run, Error *error)
     }
     add_errors(run, &features);
     add_improvements(run, &features);
-    add_other_failures(run, &features, table.by_format);
+    add_other_failures(run, &features, table.columns[UPPER].present);
     summaries_add(run, &features);
-    parts_remark(run, &features);
+    parts_remark(run, &table, &features);
     parts_list(run, &features);
     dimensions_draw(run, &features);
     return true;

@@ -11,7 +11,7 @@
 /* All are sparse: a feature that dropped out unseen would escape its limit. */
 const ColumnSpec FEATURE_COLUMNS[] = {
     {"feature", COLUMN_TEXT, .sparse = true, .role = ROLE_NAME,
-     .aliases = "feature name|name|characteristic",
+     .aliases = "feature name|name|element|characteristic",
      .help = "its name; repeated rows of one part are averaged"},
     {"nominal", COLUMN_NUMBER, "mm", "deg", .sparse = true,
      .aliases = "nom|nominal value|nominal size", .help = "the size on the drawing"},
@@ -21,22 +21,23 @@ const ColumnSpec FEATURE_COLUMNS[] = {
      .help = "the size of the same feature cut without compensation"},
     {"group", COLUMN_TEXT, .optional = true, .sparse = true,
      .help = "features that are summarised together; `all` by default"},
-    {"unit", COLUMN_UNIT, .optional = true, .sparse = true,
+    {"unit", COLUMN_UNIT, .optional = true, .sparse = true, .aliases = "units",
      .help = "the unit of the row's numbers, in place of units in the header"},
     {"upper", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true, .lenient = true,
-     .unit_from = "nominal", .aliases = "upper tol|upper tolerance|+tol|tol+|plus tol|utol",
+     .unit_from = "nominal",
+     .aliases = "upper tol|upper tolerance|+tol|+tolerance|tol+|plus tol|utol",
      .help = "the upper tolerance, signed and from the nominal; the limit where the campaign sets "
              "none"},
     {"lower", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true, .lenient = true,
      .unit_from = "nominal",
-     .aliases = "lower tol|lower tolerance|-tol|−tol|–tol|tol-|minus tol|ltol",
+     .aliases = "lower tol|lower tolerance|-tol|-tolerance|−tol|–tol|tol-|minus tol|ltol",
      .help = "the lower tolerance, likewise"},
     {"characteristic", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true,
      .role = ROLE_NAME, .aliases = "axis|ax",
      .help = "what was measured of the feature, as in `error.CIR1.X`"},
     {"part", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true, .role = ROLE_NAME,
      .per_file = true,
-     .aliases = "part no|part #|part number|part id|serial|serial no|serial number",
+     .aliases = "part no|part #|part number|part id|serial|serial no|serial number|s/n",
      .help = "the part that was measured; the worst one gives a feature's result"},
     {"status", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true,
      .help = "the measuring machine's own verdict, pass or fail, to compare with"},
@@ -46,8 +47,9 @@ const ColumnSpec FEATURE_COLUMNS[] = {
 Dimension dimension_in(const Table *table, size_t column, size_t row)
 {
     const Column *units = &table->columns[UNIT];
-    const Unit *unit = units->present && *units->texts[row] ? unit_find(units->texts[row])
-                                                            : table->columns[column].unit;
+    const Unit *unit = table->columns[column].unit;
+    bool keeps_own = unit && FEATURE_COLUMNS[column].unit_from;
+    unit = units->present && *units->texts[row] && !keeps_own ? unit_find(units->texts[row]) : unit;
     return unit ? unit->dimension : DIMENSION_NONE;
 }
 
@@ -93,6 +95,27 @@ static void fill_down(Table *table)
     }
 }
 
+/* A row with a verdict and no size is a check by gauge or by eye. Only a failure is kept. */
+static void settle_checks(Arena *arena, Table *table, Features *features)
+{
+    const Column *columns = table->columns;
+    bool *keep = NEW_ARRAY(arena, bool, table->rows);
+    for (size_t row = 0; row < table->rows; row++) {
+        const char *word = text_in(table, STATUS, row);
+        Said said = status_of_word(word);
+        bool is_check =
+            said && isnan(columns[NOMINAL].numbers[row]) && isnan(columns[MEASURED].numbers[row]);
+        keep[row] = !is_check || said == SAID_FAIL || features->passed_checks + 1 == table->rows;
+        features->passed_checks += !keep[row];
+        features->odd_status =
+            !said && *word && !features->odd_status ? word : features->odd_status;
+        if (is_check && said == SAID_FAIL) {
+            columns[NOMINAL].numbers[row] = 0;
+        }
+    }
+    table_keep_rows(table, FEATURE_COLUMNS, keep);
+}
+
 static bool has_several_characteristics(Arena *arena, const Table *table)
 {
     Groups named = table->columns[CHARACTERISTIC].present ? table_groups(arena, table, FEATURE, "")
@@ -136,8 +159,9 @@ static bool check_row(const Table *table, size_t row, const Feature *feature, Er
                     name, feature->name);
     }
     for (size_t column = NOMINAL; column <= BEFORE; column++) {
-        if (table->columns[column].present && !isnan(table->columns[column].numbers[row]) &&
-            dimension_in(table, column, row) != feature->dimension) {
+        Dimension dimension =
+            table->columns[column].present ? dimension_in(table, column, row) : DIMENSION_NONE;
+        if (dimension && dimension != feature->dimension) {
             return FAIL(
                 error, place,
                 "feature '%.60s' is given both as a length and as an angle; correct its units",
@@ -166,10 +190,7 @@ static void add_row(Piece *piece, Feature *feature, const Table *table, size_t r
     if (before->present && !isnan(before->numbers[row])) {
         tally_add(&piece->before, error_in(table, BEFORE, row, feature));
     }
-    const char *status = text_in(table, STATUS, row);
-    Said said = name_choice(status, "fail|failed|nok|ng|n.i.o.|nio") >= 0 ? SAID_FAIL
-                : name_choice(status, "pass|passed|ok|i.o.|io") >= 0      ? SAID_PASS
-                                                                          : SAID_NOTHING;
+    Said said = status_of_word(text_in(table, STATUS, row));
     piece->said = said > piece->said ? said : piece->said;
 }
 
@@ -202,6 +223,8 @@ static bool gather_one(Arena *arena, const Table *table, const Group *rows, Part
                          .nominal = table->columns[NOMINAL].numbers[first],
                          .place = table_place(table, first),
                          .rows = rows->rows};
+    feature->dimension =
+        feature->dimension ? feature->dimension : DIMENSION_LENGTH; /* a failed check */
     /* Without these two columns, rows that should stay apart would be averaged. */
     for (size_t column = CHARACTERISTIC; rows->rows.count > 1 && column <= PART; column++) {
         if (table->columns[column].fault) {
@@ -245,7 +268,9 @@ static bool check_plausible(const Features *features, Error *error)
 
 bool features_gather(Arena *arena, Table *table, Features *features, Error *error)
 {
+    *features = (Features){0};
     fill_down(table);
+    settle_checks(arena, table, features);
     if (has_several_characteristics(arena, table)) {
         add_characteristics_to_names(arena, table);
     }
@@ -256,7 +281,8 @@ bool features_gather(Arena *arena, Table *table, Features *features, Error *erro
         }
     }
     Groups named = table_groups(arena, table, FEATURE, "");
-    *features = (Features){NEW_ARRAY(arena, Feature, named.count), named.count, {0}};
+    features->items = NEW_ARRAY(arena, Feature, named.count);
+    features->count = named.count;
     for (size_t i = 0; i < named.count; i++) {
         if (!gather_one(arena, table, &named.items[i], &parts, &features->items[i], error)) {
             return false;

@@ -3,6 +3,7 @@
 
 #include "engine/input/table/groups.h"
 #include "engine/maths/statistics.h"
+#include "suites/dimensions/status.h"
 
 enum {
     FEATURE,
@@ -19,9 +20,6 @@ enum {
 };
 
 extern const ColumnSpec FEATURE_COLUMNS[];
-
-/* What the measuring machine says. Later outranks earlier. */
-typedef enum { SAID_NOTHING, SAID_PASS, SAID_FAIL } Said;
 
 /* A feature on one part. Its repeats are averaged. */
 typedef struct {
@@ -56,7 +54,9 @@ typedef struct {
 typedef struct {
     Feature *items;
     size_t count;
-    Strings parts; /* one without a name, if the file names none */
+    Strings parts;          /* one without a name, if the file names none */
+    size_t passed_checks;   /* rows with a verdict and no size, which were left out */
+    const char *odd_status; /* the first that is neither pass nor fail, or NULL */
 } Features;
 
 /* The rows of a feature must agree on group, dimension and nominal size. */

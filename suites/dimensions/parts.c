@@ -60,7 +60,64 @@ static void examine(Arena *arena, Findings *findings, const Features *features,
     }
 }
 
-void parts_remark(Evaluation *run, const Features *features)
+/* A part with few of the features is of another kind, and not one with gaps. */
+static void find_gaps(Arena *arena, Findings *findings, const Features *features)
+{
+    size_t parts = features->parts.count;
+    size_t *counts = NEW_ARRAY(arena, size_t, parts);
+    size_t *latest = NEW_ARRAY(arena, size_t, parts); /* the last feature seen on each, from 1 */
+    Indices usual = {0};
+    for (size_t f = 0; f < features->count; f++) {
+        for (size_t i = 0; i < features->items[f].pieces.count; i++) {
+            size_t part = features->items[f].pieces.items[i].part;
+            if (++counts[part] == (features->count + 1) / 2) {
+                LIST_PUSH(arena, &usual, part);
+            }
+        }
+    }
+    for (size_t f = 0; f < features->count; f++) {
+        const Feature *feature = &features->items[f];
+        for (size_t i = 0; i < feature->pieces.count; i++) {
+            latest[feature->pieces.items[i].part] = f + 1;
+        }
+        for (size_t i = 0; !isnan(feature->error.value) && i < usual.count; i++) {
+            if (latest[usual.items[i]] != f + 1) {
+                mention(arena, &findings->unmeasured, features, feature, usual.items[i]);
+            }
+        }
+    }
+}
+
+static void remark_on_status(Evaluation *run, const Findings *findings, const Features *features)
+{
+    if (findings->lenient.count) {
+        run_caution(run,
+                    "The file's own status differs: it says PASS for %s, past the limits here. It "
+                    "may allow a bonus tolerance, which is not applied here.",
+                    mentioned(run->arena, &findings->lenient));
+    }
+    if (findings->strict.count) {
+        run_caution(run,
+                    "The file's own status differs: it says FAIL for %s, past no limit here. Find "
+                    "out why before accepting the part.",
+                    mentioned(run->arena, &findings->strict));
+    }
+    if (findings->compared && !findings->lenient.count && !findings->strict.count) {
+        run_note(run,
+                 "The file's own status agrees with the limits for all %zu values that have one.",
+                 findings->compared);
+    }
+    if (features->odd_status) {
+        run_caution(run, "A status such as '%.40s' is neither pass nor fail, and was not used.",
+                    features->odd_status);
+    }
+    if (features->passed_checks) {
+        run_note(run, "%zu check%s with no size passed, and gave no result here.",
+                 features->passed_checks, text_plural(features->passed_checks));
+    }
+}
+
+void parts_remark(Evaluation *run, const Table *table, const Features *features)
 {
     Arena *arena = run->arena;
     Findings findings = {0};
@@ -70,6 +127,7 @@ void parts_remark(Evaluation *run, const Features *features)
             examine(arena, &findings, features, feature, &feature->pieces.items[i]);
         }
     }
+    find_gaps(arena, &findings, features);
     if (findings.failing.count && features->parts.count > 1) {
         run_action(run, "Look at what is past its limits: %s.",
                    mentioned(arena, &findings.failing));
@@ -79,26 +137,13 @@ void parts_remark(Evaluation *run, const Features *features)
                     mentioned(arena, &findings.unmeasured));
     }
     if (findings.stray.count) {
-        run_note(run, "A single reading is past a limit, though the mean is not, for %s.",
-                 mentioned(arena, &findings.stray));
+        run_caution(run, "A single reading is past a limit, though the mean is not, for %s.%s",
+                    mentioned(arena, &findings.stray),
+                    table->unused.count ? " If an unused column tells the rows apart, name it with "
+                                          "`column.part` or `column.characteristic`."
+                                        : "");
     }
-    if (findings.lenient.count) {
-        run_caution(run,
-                    "The file's own status differs: it says PASS for %s, past the limits here. It "
-                    "may allow a bonus tolerance, which is not applied here.",
-                    mentioned(arena, &findings.lenient));
-    }
-    if (findings.strict.count) {
-        run_caution(run,
-                    "The file's own status differs: it says FAIL for %s, past no limit here. Find "
-                    "out why before accepting the part.",
-                    mentioned(arena, &findings.strict));
-    }
-    if (findings.compared && !findings.lenient.count && !findings.strict.count) {
-        run_note(run,
-                 "The file's own status agrees with the limits for all %zu values that have one.",
-                 findings.compared);
-    }
+    remark_on_status(run, &findings, features);
 }
 
 static const char *cell_for(Arena *arena, const Feature *feature, const Piece *piece)

@@ -5,7 +5,8 @@
 #define ROUNDING 1e-12
 
 /* In mm, a tolerance this wide may well be one in um that lacks its unit. */
-#define WIDE_FOR_ITS_UNIT 1.0
+#define WIDE_FOR_ALL 1.0
+#define WIDE_FOR_ANY 3.0
 
 #define OR_CAMPAIGN ", or set `limit.error.*` in the test"
 
@@ -47,6 +48,12 @@ static bool check_signs(const Table *table, size_t row, Error *error)
 {
     Limits limits = limits_in(table, row);
     const char *name = table->columns[FEATURE].texts[row];
+    if (limits.lower == 0 && limits.upper == 0 && !table->by_format) {
+        return FAIL(error, table_place(table, row),
+                    "the lower tolerance of '%.60s' is not below the upper, as both are 0; leave "
+                    "them empty if it has no tolerance" OR_CAMPAIGN,
+                    name);
+    }
     if (limits.lower >= limits.upper && !(table->by_format && limits.lower == limits.upper)) {
         return FAIL(
             error, table_place(table, row),
@@ -66,17 +73,19 @@ static bool check_borrowed_unit(Evaluation *run, const Table *table, size_t colu
     const Column *tolerances = &table->columns[column];
     const Unit *measured = table->columns[MEASURED].unit;
     double narrowest = INFINITY;
+    double widest = 0;
     for (size_t row = 0; tolerances->unit_is_assumed && row < table->rows; row++) {
         double size = fabs(tolerances->numbers[row]);
         narrowest = size > 0 ? fmin(narrowest, size) : narrowest;
+        widest = fmax(widest, size);
     }
     if (isinf(narrowest)) {
         return true;
     }
     const char *name = FEATURE_COLUMNS[column].name;
     double unit = tolerances->unit->dimension == DIMENSION_ANGLE ? DEG : 1;
-    if (!measured || !unit_equal(measured, tolerances->unit) ||
-        narrowest >= WIDE_FOR_ITS_UNIT * unit) {
+    if (!measured || !unit_equal(measured, tolerances->unit) || narrowest >= WIDE_FOR_ALL * unit ||
+        widest >= WIDE_FOR_ANY * unit) {
         return FAIL(
             error, table_place(table, 0),
             "column '%s' has no unit, and that of the nominals may not be meant; add `unit.%s "
@@ -209,25 +218,42 @@ static void remark_on_open_sides(Evaluation *run, const Table *table, const Feat
     }
 }
 
+/* A test that judges groups only can do without the file's tolerances. */
+static bool take_file_limits(Evaluation *run, const Table *table, Features *features, size_t unset,
+                             Error *error)
+{
+    bool good = check_file(run, table, error);
+    for (size_t i = 0; good && i < features->count; i++) {
+        good = limits_exist(features->items[i].limits) ||
+               take_own_limits(table, &features->items[i], error);
+    }
+    if (good || unset < features->count || !run_has_limits(run)) {
+        return good;
+    }
+    run_caution(run, "The file's own tolerances were not used: %s.", error->text);
+    for (size_t i = 0; i < features->count; i++) {
+        features->items[i].limits = (Limits){NAN, NAN};
+        features->items[i].has_own_limits = false;
+    }
+    return true;
+}
+
 bool tolerances_apply(Evaluation *run, const Table *table, Features *features, Error *error)
 {
-    bool checked = false;
-    size_t own = 0;
-    size_t unlimited = 0;
+    size_t unset = 0;
     for (Feature *feature = features->items; feature < features->items + features->count;
          feature++) {
         run_limits(run, run_name(run, "error", feature->name), &feature->limits.lower,
                    &feature->limits.upper);
-        if (!limits_exist(feature->limits)) {
-            if (!(checked || check_file(run, table, error)) ||
-                !take_own_limits(table, feature, error)) {
-                return false;
-            }
-            checked = true;
-        }
-        own += feature->has_own_limits;
-        unlimited += !limits_exist(feature->limits);
-        choose_worst(feature);
+        unset += !limits_exist(feature->limits);
+    }
+    if (unset && !take_file_limits(run, table, features, unset, error)) {
+        return false;
+    }
+    size_t own = 0;
+    for (size_t i = 0; i < features->count; i++) {
+        own += features->items[i].has_own_limits;
+        choose_worst(&features->items[i]);
     }
     remark_on_open_sides(run, table, features);
     if (own == features->count) {
@@ -235,10 +261,10 @@ bool tolerances_apply(Evaluation *run, const Table *table, Features *features, E
     } else if (own) {
         run_note(run, "The limits of %zu of the %zu features are the file's own tolerances%s.", own,
                  features->count,
-                 unlimited
-                     ? arena_printf(run->arena, "; %zu had none, and are not judged", unlimited)
+                 unset > own
+                     ? arena_printf(run->arena, "; %zu had none, and are not judged", unset - own)
                      : "");
-    } else if (!checked && (table->columns[UPPER].present || table->columns[LOWER].present)) {
+    } else if (!unset && (table->columns[UPPER].present || table->columns[LOWER].present)) {
         run_note(run, "The file's own tolerances were not used, as the test sets every limit.");
     }
     return true;

@@ -38,6 +38,8 @@ END_TEST
 static const char *const OPEN[][5] = {
     {"feature,nominal_mm,Gauge,Operator\na,1,3,B\n", "", ";column.measured = Gauge\n",
      "s/^;column/column/; s/^;unit.measured =/unit.measured = 0.5 mm/", "error.a,500,um"},
+    {"id,nominal_mm,actual_mm,uppertol_mm,lowertol_mm,gauge\na,1,1.5,,,G\n", "",
+     ";column.feature =\n", "s/^;column.feature =/column.feature = id/", "error.a,500,um"},
     {"a 1 1.5\n", "--suite dimensions", ";header = feature, nominal_mm, measured_mm\n",
      "s/^;header/header/", "error.a,500,um"},
     {"feature\tnominal_um\tmeasured_um\na\t1,000\t1,500\n", "", ";decimal =\n",

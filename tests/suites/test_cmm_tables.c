@@ -34,6 +34,8 @@ static const char *const SPELLINGS[] = {
     "feature,nominal_mm,measured_mm,upper_um,lower_um,actual_mm\na,5,5.003,10,-10,99\n",
     "feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,0.01,-0.01\n",
     "Characteristic;Actual;Nominal;Upper Tol.;Lower Tol.;Unit\na;5,003;5;0,01;-0,01;mm\n",
+    ("feature,nominal_mm,Tolerance (mm),,actual_mm\n,,Upper,Lower,\na,5,0.01,-0.01,5.003\n"),
+    "Element,Nominal,Actual,+Tol (um),-Tol (um),Units\na,5,5.003,10,-10,MM\n",
     ",,Upper,Lower,\nfeature,nominal (mm),Tol (mm),Tol (mm),actual (mm)\na,5,0.01,-0.01,5.003\n",
     ("Feature  Nominal (mm)  Upper Tol (mm)  Lower Tol (mm)  Actual (mm)\n"
      "a               5.000           0.010          -0.010        5.003\n"),
@@ -58,6 +60,9 @@ static const char *const DOUBTFUL[][2] = {
     {PRINTOUT "a,D,5,0.01,0,5.003\na,D,5,0.02,0,5.003\n", "other tolerances in an earlier row"},
     {"feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,10,-10\n", "`unit.upper = ...`"},
     {"feature,nominal_mm,measured_mm,+Tol (mm),Tol (mm)\na,5,5.003,0.01,-0.01\n", "`column.lower`"},
+    {"feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,18,0\nb,5,5,0.5,0\n",
+     "`unit.upper = ...`"},
+    {PRINTOUT "a,D,5,0,0,5.003\n", "both are 0"},
     {"feature,nominal_mm,measured_mm,upper_deg\na,5,5.003,1\n", "not both lengths"},
     {"feature,nominal_mm,measured_mm,upper (ft)\na,5,5.003,1\n", "unknown unit 'ft'"},
 };
@@ -66,6 +71,10 @@ START_TEST(doubtful_tolerances_are_refused_only_if_they_are_needed)
 {
     ASSERT_HAS(refusal_of("dimensions", DOUBTFUL[_i][0], ""), DOUBTFUL[_i][1]);
     ASSERT_NEAR(value_of(run_on("dimensions", DOUBTFUL[_i][0], FIVE), "error.a"), 3, 1e-9);
+    const TestRecord *test =
+        run_on("dimensions", DOUBTFUL[_i][0], "limit.max_error.all = max 5 um");
+    ck_assert_int_eq(test->verdict, VERDICT_PASS);
+    ASSERT_HAS(text_join(arena, test->cautions, "\n"), "own tolerances were not used");
 }
 END_TEST
 
@@ -73,6 +82,35 @@ START_TEST(a_size_with_one_tolerance_gets_a_caution)
 {
     ASSERT_HAS(run_on("dimensions", PRINTOUT "a,D,5,0.01,,4.5\n", "")->cautions.items[0],
                "one side only for a");
+}
+END_TEST
+
+/* A printout, its verdict, and words of its notes. */
+static const struct {
+    const char *text;
+    Verdict verdict;
+    const char *words;
+} PRINTOUTS[] = {
+    {"Sample," PRINTOUT "1,a,D,5,0.02,-0.02,5.03\n2,a,D,5,0.02,-0.02,5\n", VERDICT_INCONCLUSIVE,
+     "`column.part`"},
+    {"S/N," PRINTOUT "1,a,D,5,0.02,-0.02,5.03\n2,a,D,5,0.02,-0.02,5\n", VERDICT_FAIL,
+     "a of part 1"},
+    {"Part," PRINTOUT "1,a,D,5,0.02,0,5\n1,b,D,5,0.02,0,5\n2,a,D,5,0.02,0,5\n", VERDICT_PASS,
+     "no reading of b of part 2"},
+    {"Status," PRINTOUT "OK,a,D,5,0.02,0,5\nNO GO,thread,,,,,\n", VERDICT_FAIL,
+     "1 missing reading"},
+    {"Status," PRINTOUT "OK,a,D,5,0.02,0,5\nGO,thread,,,,,\n", VERDICT_PASS,
+     "1 check with no size passed"},
+    {"Status," PRINTOUT "OK,a,D,5,0.02,0,5\nREJECT,b,D,5,,,5.1\n", VERDICT_FAIL, "says FAIL for b"},
+    {"Status," PRINTOUT "NOK,a,D,5,0.02,0,5\n", VERDICT_INCONCLUSIVE, "says FAIL for a"},
+    {"Status," PRINTOUT "hold,a,D,5,0.02,0,5\n", VERDICT_PASS, "'hold' is neither pass nor fail"},
+};
+
+START_TEST(nothing_that_failed_in_a_printout_passes)
+{
+    const TestRecord *test = run_on("dimensions", PRINTOUTS[_i].text, "");
+    ck_assert_int_eq(test->verdict, PRINTOUTS[_i].verdict);
+    ASSERT_HAS(words_of(test), PRINTOUTS[_i].words);
 }
 END_TEST
 
@@ -132,6 +170,7 @@ static const struct {
     {"a,9,9.001\nb,9,9.003\ns,9,0.0014\n", FIVE, "s", false},
     {"a,9,9.001\na,9,9.003\nAverage,9,9.002\nb,5,5\nb,5,5.002\nAverage,5,5.001\n", FIVE, "Average",
      false},
+    {"a,10.02,10.02\nb,20.03,20.03\nTotal,30.05,30\n", FIVE, "Total", true},
     {THREE "Total,60,60.009\n", FIVE, "Total", true},
     {THREE "Total,60,60.007\n", "limit.error.Total = +/- 5 um", "Total", true},
     {THREE "Mean,20,\n", FIVE, "Mean", true},
@@ -204,7 +243,8 @@ END_TEST
 TEST_MAIN(ONCE(the_files_tolerances_hold_where_the_campaign_sets_none),
           EACH(tolerances_in_many_spellings, SPELLINGS),
           EACH(doubtful_tolerances_are_refused_only_if_they_are_needed, DOUBTFUL),
-          ONCE(a_size_with_one_tolerance_gets_a_caution), ONCE(parts_are_never_averaged),
+          ONCE(a_size_with_one_tolerance_gets_a_caution),
+          EACH(nothing_that_failed_in_a_printout_passes, PRINTOUTS), ONCE(parts_are_never_averaged),
           EACH(repeats_that_span_the_tolerance_cannot_pass, REPEATS),
           EACH(a_summary_is_told_from_a_feature_by_its_numbers, SUMMARIES),
           TIMES(summaries_among_repeats_and_parts_are_left_out, 2),

@@ -57,7 +57,9 @@ void inspection_admit(Inspection *inspection, Characteristic *characteristic, co
         Strings *names = is_sizeless ? &inspection->sizeless : &inspection->unfounded;
         LIST_PUSH(scratch, names, characteristic->name);
     } else if (isnan(characteristic->nominal)) {
-        double middle = (characteristic->lower + characteristic->upper) / 2;
+        /* Limits from 0 up are those of a form. */
+        double middle =
+            characteristic->lower == 0 ? NAN : (characteristic->lower + characteristic->upper) / 2;
         characteristic->nominal = isnan(middle) ? 0 : middle;
         if (!isnan(middle)) {
             LIST_PUSH(scratch, &inspection->centred, characteristic->name);

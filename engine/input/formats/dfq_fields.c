@@ -133,6 +133,7 @@ bool dfq_characteristic(const DfqDescriptions *descriptions, size_t position,
     number = number ? number : arena_printf(descriptions->arena, "%zu", position + 1);
     const Unit *unit =
         unit_text ? unit_find(name_equal(unit_text, "Grad") ? "deg" : unit_text) : NULL;
+    unit = unit && strcmp(unit_text, "Nm") == 0 ? NULL : unit; /* a torque */
     Characteristic *c = &result->characteristic;
     *result = (DfqCharacteristic){
         {name ? name : number, DIMENSION_NONE, number_of(descriptions, position, NOMINAL),

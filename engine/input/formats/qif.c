@@ -12,6 +12,7 @@ typedef struct {
     const Unit *unit;
     size_t latest_results, repeats;
     const char *part;
+    bool has_failure;
 } Known;
 
 typedef struct {
@@ -50,6 +51,8 @@ static void set_zone(Characteristic *c, const QifNode *definition, const Unit *u
     if (name_equal(definition->kind, "PointProfile")) {
         c->upper = !isnan(outer) ? outer : width / 2 + (isnan(offset) ? 0 : offset);
         c->lower = c->upper - width;
+    } else if (name_matches("*Profile", definition->kind)) { /* some programs give it a sign */
+        c->lower = -width;
     }
 }
 
@@ -142,6 +145,7 @@ static bool add_measurement(Qif *qif, const QifMeasurement *measurement, Error *
         return false;
     }
     const char *part = part_of(qif, measurement->results);
+    qif->known[measurement->results].has_failure |= name_equal(measurement->status, "fail");
     return inspection_add(
         &qif->inspection, &known->characteristic,
         known->repeats > 1 ? arena_printf(qif->intake->scratch, "%s/%zu", part, known->repeats)
@@ -165,6 +169,20 @@ static void note_unmeasured(const Qif *qif)
                         "%zu of its characteristics were not measured on any part, such as '%s'.",
                         count, first->name ? first->name : first->id);
     }
+}
+
+/* A part may be failed as a whole, for a reason that no characteristic gives. */
+static bool add_failed_parts(Qif *qif, Error *error)
+{
+    const Characteristic whole = {.name = "Inspection status", .is_left_out = true};
+    for (size_t i = 0; i < qif->document.nodes.count; i++) {
+        if (qif->document.nodes.items[i].has_failed && !qif->known[i].has_failure &&
+            !inspection_add(&qif->inspection, &whole, part_of(qif, i), NAN, "fail",
+                            (Place){qif->intake->source->path, 0}, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool qif_recognise(const Intake *intake)
@@ -197,5 +215,5 @@ bool qif_read(const Intake *intake, Error *error)
     }
     note_unmeasured(&qif);
     inspection_finish(&qif.inspection);
-    return true;
+    return add_failed_parts(&qif, error);
 }

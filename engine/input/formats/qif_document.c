@@ -149,6 +149,8 @@ static bool end_in_node(Parser *parser, const char *inside, const char *text, Er
     } else if (name_choice(inside, "/CharacteristicDefinitionId|/CharacteristicNominalId|"
                                    "/Tolerance/DefinitionId|/ActualComponentIds/Id") >= 0) {
         node->link = kept(parser, text);
+    } else if (strcmp(inside, "/InspectionStatus/InspectionStatusEnum") == 0) {
+        node->has_failed = name_equal(text, "FAIL");
     } else if (name_choice(inside, "/Tolerance/DefinedAsLimit|/DefinedAsLimit") >= 0) {
         node->as_limit = name_choice(text, "true|1") >= 0;
     }

@@ -26,7 +26,7 @@ typedef struct {
     const char *name, *designator;
     const char *link; /* the id of what it builds on */
     QifValue values[QIF_VALUES];
-    bool as_limit, is_item;
+    bool as_limit, is_item, has_failed;
 } QifNode;
 
 typedef struct {

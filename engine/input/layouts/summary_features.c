@@ -102,6 +102,14 @@ static bool agrees(Summary summary, double times, const Tally *tally, double val
                                  fabs(value - deviation * sqrt(1 - 1 / count)) <= slack));
 }
 
+/* Half of the last digit. Only what is worked out by division may be printed a digit shorter. */
+static double slack_for(Summary summary, double own_step, double others_step)
+{
+    bool may_be_rounded =
+        (summary == SUMMARY_MEAN || summary == SUMMARY_DEVIATION) && own_step < 11 * others_step;
+    return 0.501 * (may_be_rounded ? own_step : fmin(own_step, others_step));
+}
+
 /* Beside a range or a deviation, a nominal size that all rows share may simply be copied down. */
 static bool sums_up(const Inquiry *inquiry, const Peers *peers, size_t row)
 {
@@ -115,7 +123,7 @@ static bool sums_up(const Inquiry *inquiry, const Peers *peers, size_t row)
         }
         const Tally *tally = &peers[i].tally;
         double value = inquiry->table->columns[i].numbers[row];
-        double slack = 0.501 * fmin(last_digit(inquiry, i, row), 10 * peers[i].step);
+        double slack = slack_for(summary, last_digit(inquiry, i, row), peers[i].step);
         bool is_reading = inquiry->specs[i].role == ROLE_READING;
         bool copied = !is_reading && summary != SUMMARY_SUM && tally->count &&
                       tally->low == value && tally->high == value;
@@ -204,6 +212,7 @@ void summary_features_drop(const Intake *intake, Table *table)
     bool *keep = memset(NEW_ARRAY(scratch, bool, table->rows), true, table->rows);
     size_t kept = table->rows;
     LeftOut left = {0};
+    bool has_sum = false;
     for (size_t i = 0; specs[i].name; i++) {
         if (specs[i].role != ROLE_NAME || !table->columns[i].present) {
             continue;
@@ -223,13 +232,20 @@ void summary_features_drop(const Intake *intake, Table *table)
                 !is_limited(&intake->options->limited, name)) {
                 left_out_add(scratch, &left, name, table->lines[row]);
                 keep[row] = false;
+                has_sum |= summary_of_label(name, NULL) == SUMMARY_SUM;
                 kept--;
             }
         }
     }
     if (left.count) {
         table_keep_rows(table, specs, keep);
-        LIST_PUSH(intake->arena, &table->notes,
-                  left_out_sentence(intake->arena, &left, "of summaries"));
+        const char *sentence = left_out_sentence(intake->arena, &left, "of summaries");
+        Strings *list =
+            has_sum ? &table->cautions : &table->notes; /* an overall length is a sum too */
+        LIST_PUSH(intake->arena, list,
+                  has_sum
+                      ? arena_printf(intake->arena,
+                                     "%s A limit that names one keeps it as a feature.", sentence)
+                      : sentence);
     }
 }

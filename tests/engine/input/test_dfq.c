@@ -39,6 +39,8 @@ static const struct {
     {PIN FORCE "6" NEXT "25\n", VERDICT_FAIL, "'force'"},
     {PIN "K2002/2 burr\nK2004/2 1\n6" NEXT "1000" FIELD "1" FIELD "0" FIELD "0\n", VERDICT_FAIL,
      "'burr'"},
+    {PIN "K2002/2 torque\nK2101/2 9\nK2142/2 Nm\n6" NEXT "9\n", VERDICT_PASS, "no length or angle"},
+    {PIN SLOT "6" NEXT "500\n6\n", VERDICT_PASS, "no reading of slot of part 2"},
     {PIN SLOT "6\n", VERDICT_INCONCLUSIVE, "1 missing reading"},
     {PIN "K2002/2 blank\nK2142/2 mm\n6" NEXT "7\n", VERDICT_PASS, "no nominal and no limit"},
     {PIN "K2002/2 pin\nK2110/2 0\nK2120/2 2\nK2111/2 0.01\nK2142/2 mm\n6" NEXT "0.02\n",
@@ -50,6 +52,16 @@ START_TEST(no_characteristic_drops_out_unseen)
     const TestRecord *test = run_on("dimensions", OTHERS[_i].text, "");
     ck_assert_int_eq(test->verdict, OTHERS[_i].verdict);
     ASSERT_HAS(words_of(test), OTHERS[_i].words);
+}
+END_TEST
+
+START_TEST(limits_from_zero_are_those_of_a_form)
+{
+    ASSERT_NEAR(
+        value_of(run_on("dimensions",
+                        "K0100 1\nK2002/1 flat\nK2110/1 0\nK2111/1 0.1\nK2142/1 mm\n0.07\n", ""),
+                 "error.flat"),
+        70, 1e-9);
 }
 END_TEST
 
@@ -82,4 +94,5 @@ END_TEST
 
 TEST_MAIN(EACH(each_way_to_write_it_gives_the_same, FILES),
           EACH(no_characteristic_drops_out_unseen, OTHERS),
-          EACH(doubtful_files_are_refused, REFUSED), ONCE(the_public_sample_is_read))
+          ONCE(limits_from_zero_are_those_of_a_form), EACH(doubtful_files_are_refused, REFUSED),
+          ONCE(the_public_sample_is_read))

@@ -79,6 +79,7 @@ static const struct {
      150,
      -100,
      200},
+    {{"LineProfile", ZONE("0.2"), "", VALUE("0.1"), VALUE("-0.3")}, -300, -200, 200},
     {{"AngleBetween", TOLERANCE("-0.1", "0.1", "false"), TARGET("90"), VALUE("90.04"), ""},
      0.04,
      -0.1,
@@ -153,6 +154,15 @@ START_TEST(a_failed_gauge_check_fails_the_test)
 }
 END_TEST
 
+START_TEST(a_part_that_is_failed_as_a_whole_fails_the_test)
+{
+    const char *text = text_replace(arena, qif_of(3, MM, &KINDS[0].sample, 1), "id='41'>",
+                                    "id='41'><InspectionStatus><InspectionStatusEnum>FAIL</"
+                                    "InspectionStatusEnum></InspectionStatus>");
+    ASSERT_NEAR(value_of(run_on("dimensions", text, ""), "other_failures"), 1, 0);
+}
+END_TEST
+
 static const char *const DAMAGE[][3] = {
     {"ItemId>30", "ItemId>99", "d:7: characteristic 99 is not wholly defined"},
     {"id='20'", "id='10'", "d:4: the id 10 is used twice"},
@@ -186,5 +196,6 @@ TEST_MAIN(EACH(each_kind_has_its_limits_in_both_versions, KINDS),
           ONCE(the_unit_comes_from_the_file_or_the_campaign),
           ONCE(items_of_one_name_stay_apart_and_parts_keep_their_serials),
           ONCE(a_bonus_tolerance_is_pointed_out), TIMES(a_failed_gauge_check_fails_the_test, 2),
+          ONCE(a_part_that_is_failed_as_a_whole_fails_the_test),
           EACH(damaged_files_are_refused, DAMAGE),
           ONCE(the_real_covers_get_the_measuring_machines_verdicts))

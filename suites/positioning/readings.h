@@ -2,10 +2,7 @@
 #pragma once
 
 #include "engine/run/evaluation.h"
-
-enum { TARGET, DIRECTION, RUN, DEVIATION, ACTUAL, AXIS_NAME };
-
-extern const ColumnSpec POSITIONING_COLUMNS[];
+#include "suites/positioning/columns.h"
 
 /* Refuses numbers that cannot be deviations. */
 bool readings_read(Evaluation *run, Table *table, Error *error);

@@ -2,7 +2,7 @@
 
 #include "engine/base/names.h"
 #include "engine/input/table/groups.h"
-#include "suites/positioning/readings.h"
+#include "suites/positioning/columns.h"
 
 #include <math.h>
 #include <stdlib.h>

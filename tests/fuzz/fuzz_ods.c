@@ -1,4 +1,4 @@
-#include "suites/positioning/readings.h"
+#include "suites/positioning/columns.h"
 #include "suites/thermal/logs.h"
 #include "tests/fuzz/support.h"
 

@@ -1,4 +1,4 @@
-#include "suites/positioning/readings.h"
+#include "suites/positioning/columns.h"
 #include "tests/fuzz/support.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

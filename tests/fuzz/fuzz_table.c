@@ -1,5 +1,5 @@
 #include "suites/dimensions/features.h"
-#include "suites/positioning/readings.h"
+#include "suites/positioning/columns.h"
 #include "suites/thermal/logs.h"
 #include "tests/fuzz/support.h"
 

@@ -53,9 +53,11 @@ void search_see(Search *search, const Row *row, size_t variant, const char *name
     const Intake *intake = search->intake;
     follow_stretch(search, row, &search->current[variant], name);
     Arena *trial = arena_create();
-    const Match *matches = matches_of(trial, intake, row);
+    const Match *matches = header_is_possible(row, intake->specs, intake->options)
+                               ? matches_of(trial, intake, row)
+                               : NULL;
     size_t score = (row->count > 1) + 1U;
-    for (size_t i = 0; intake->specs[i].name; i++) {
+    for (size_t i = 0; matches && intake->specs[i].name; i++) {
         score += matches[i].found ? 2 : 0;
     }
     arena_destroy(trial);

@@ -103,6 +103,9 @@ static Shape given_shape(Arena *arena, const Intake *intake, const Row *row)
 
 Fit sheet_fit(const Intake *intake, const Row *above, const Row *row)
 {
+    if (!intake->options->header && !header_is_possible(row, intake->specs, intake->options)) {
+        return FIT_NONE;
+    }
     Arena *trial = arena_create();
     Fit fit = !intake->options->header ? shape_of(trial, intake, above, row).fit
               : given_header_fits(trial, intake, row) && given_shape(trial, intake, row).fit

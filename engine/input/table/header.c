@@ -44,6 +44,21 @@ const char *header_mapped(const TableOptions *options, size_t column)
     return options->columns ? options->columns[column].header : NULL;
 }
 
+bool header_is_possible(const Row *row, const ColumnSpec *specs, const TableOptions *options)
+{
+    for (size_t i = 0; specs[i].name; i++) {
+        if (header_mapped(options, i) && cell_is_value(header_mapped(options, i))) {
+            return true;
+        }
+    }
+    for (size_t cell = 0; cell < row->count; cell++) {
+        if (*row->cells[cell] && !cell_is_value(row->cells[cell])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool header_takes(const ColumnSpec *specs, const Match *matches, size_t cell)
 {
     for (size_t i = 0; specs[i].name; i++) {

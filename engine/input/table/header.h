@@ -41,6 +41,9 @@ NEVER_NULL Heading *header_parse(Arena *arena, const Row *row);
 /* What `column.NAME` says of a column, or NULL. */
 const char *header_mapped(const TableOptions *options, size_t column);
 
+/* A quick test that spares the work of matching on rows of plain numbers. */
+bool header_is_possible(const Row *row, const ColumnSpec *specs, const TableOptions *options);
+
 /* One Match per column. A column's own name outranks its aliases, and those outrank a stand-in. */
 NEVER_NULL Match *header_match(Arena *arena, const Heading *headings, size_t count,
                                const ColumnSpec *specs, const TableOptions *options);

@@ -6,9 +6,8 @@
 #include <unicode/utf16.h>
 
 enum {
-    FIRST_MARK_BYTE = 0xCC, /* no character that starts with a lower byte joins the one before */
-    MOST_UNITS = 32,        /* of UTF-16, in one letter */
-    GROWTH = 4,             /* when it is taken apart */
+    MOST_UNITS = 32, /* of UTF-16, in one letter */
+    GROWTH = 4,      /* when it is taken apart */
 };
 
 static int32_t put_unit(UChar *units, int32_t count, uint32_t character)
@@ -20,8 +19,13 @@ static int32_t put_unit(UChar *units, int32_t count, uint32_t character)
     return count;
 }
 
-static uint64_t next_composite(const char **text, bool fold)
+uint64_t letter_next_slowly(const char **text, bool fold)
 {
+    const unsigned char *bytes = (const unsigned char *)*text;
+    if (bytes[0] == 0xC2 && bytes[1] && bytes[2] < FIRST_MARK_BYTE) { /* signs such as µ and ° */
+        uint32_t sign = utf8_next(text);
+        return fold ? utf8_fold(sign) : sign;
+    }
     UErrorCode status = U_ZERO_ERROR;
     const UNormalizer2 *composer = unorm2_getNFCInstance(&status);
     const UNormalizer2 *decomposer = unorm2_getNFDInstance(&status);
@@ -44,18 +48,4 @@ static uint64_t next_composite(const char **text, bool fold)
         number = number * 1099511628211ULL + (fold ? utf8_fold(parts[i]) : parts[i]);
     }
     return number;
-}
-
-uint64_t letter_next(const char **text, bool fold)
-{
-    const unsigned char *bytes = (const unsigned char *)*text;
-    if (bytes[0] == 0xC2 && bytes[1] && bytes[2] < FIRST_MARK_BYTE) { /* signs such as µ and ° */
-        uint32_t sign = utf8_next(text);
-        return fold ? utf8_fold(sign) : sign;
-    }
-    if (bytes[0] >= 0x80 || (bytes[0] && bytes[1] >= FIRST_MARK_BYTE)) {
-        return next_composite(text, fold);
-    }
-    *text += 1;
-    return bytes[0] + (fold && bytes[0] >= 'A' && bytes[0] <= 'Z' ? 0x20U : 0);
 }

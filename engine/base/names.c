@@ -61,9 +61,12 @@ bool name_matches(const char *pattern, const char *name)
 
 int name_choice(const char *name, const char *choices)
 {
+    const char *tail = name;
+    uint64_t first = *name ? next_folded(&tail) : 0;
     for (int position = 0; choices && *name; position++) {
-        const char *rest = name_after(choices, name);
         const char *bar = strchr(choices, '|');
+        const char *rest =
+            *choices && next_folded(&choices) == first ? name_after(choices, tail) : NULL;
         if (rest && (bar ? rest == bar : !*rest)) {
             return position;
         }

@@ -102,9 +102,9 @@ const char *text_replace(Arena *arena, const char *text, const char *old, const 
     Text *result = text_create(arena);
     for (const char *found; (found = strstr(text, old)); text = found + strlen(old)) {
         text_add_bytes(result, text, (size_t)(found - text));
-        text_add(result, "%s", replacement);
+        text_add_bytes(result, replacement, strlen(replacement));
     }
-    text_add(result, "%s", text);
+    text_add_bytes(result, text, strlen(text));
     return result->data;
 }
 

@@ -155,6 +155,7 @@ static bool find(Finder *finder, Error *error)
     Line line;
     LineStatus status = LINE_END;
     for (size_t tried = 0; tried < MAX_LINES_ABOVE_HEADER &&
+                           !candidate_is_exhausted(&finder->candidate) &&
                            (status = lines_next(finder->lines, &line, error)) == LINE_READ;) {
         const char *comment = comment_in(line.text);
         const char *text = comment ? comment : line.text;

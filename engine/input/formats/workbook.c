@@ -81,8 +81,8 @@ static void search_row(Workbook *workbook, const Row *row, const char *first)
     if (!candidate->fit) {
         search_see(&workbook->search, row, 0, page->name);
     }
-    workbook->wants_rows =
-        candidate->fit != FIT_EXACT && ++workbook->tried < MAX_LINES_ABOVE_HEADER;
+    workbook->wants_rows = candidate->fit != FIT_EXACT && !candidate_is_exhausted(candidate) &&
+                           ++workbook->tried < MAX_LINES_ABOVE_HEADER;
 }
 
 static bool read_above_rows(Workbook *workbook, const Row *row, const char *first, Error *error)

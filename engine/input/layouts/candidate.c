@@ -4,10 +4,14 @@
 
 #include <string.h>
 
+enum { WIDE_ROW = 50, MOST_WIDE_CELLS = 50000 };
+
 bool candidate_offer(Candidate *candidate, const Row *row, size_t variant, Fit fit)
 {
     bool is_alike = candidate->fit && variant == candidate->variant;
     if (!fit) {
+        candidate->wide_cells +=
+            row->count > WIDE_ROW && row_values(row) < row_filled(row) ? row->count : 0;
         candidate->has_readings |=
             is_alike && 2 * row_filled(row) > candidate->width && row_values(row) > 1;
         return false;
@@ -21,6 +25,11 @@ bool candidate_offer(Candidate *candidate, const Row *row, size_t variant, Fit f
                 (fit == candidate->fit && !candidate->has_readings && !continues);
     *candidate = wins ? next : *candidate;
     return wins;
+}
+
+bool candidate_is_exhausted(const Candidate *candidate)
+{
+    return candidate->wide_cells > MOST_WIDE_CELLS;
 }
 
 bool candidate_ignores(const Candidate *candidate, const char *start)

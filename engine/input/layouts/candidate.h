@@ -16,10 +16,14 @@ typedef struct {
     size_t width;
     char first_cell[40];
     bool has_readings;
+    size_t wide_cells; /* in all the wide rows of words so far */
 } Candidate;
 
 /* Takes each row with its fit. Returns whether it is now the candidate. */
 bool candidate_offer(Candidate *candidate, const Row *row, size_t variant, Fit fit);
+
+/* Whether so many wide rows of words have been tried that the search should stop. */
+bool candidate_is_exhausted(const Candidate *candidate);
 
 /* Whether a row that starts so is not worth offering. */
 bool candidate_ignores(const Candidate *candidate, const char *start);

@@ -80,7 +80,8 @@ Summary summary_of_label(const char *label, double *times)
     Words words;
     Summary found = SUMMARY_NONE;
     double factor = 1;
-    if (!words_of_label(label, &words)) {
+    if (!*label || isdigit((unsigned char)label[strlen(label) - 1]) ||
+        !words_of_label(label, &words)) {
         return SUMMARY_NONE;
     }
     for (size_t i = 0; i < words.count; i++) {

@@ -181,7 +181,8 @@ bool builder_takes_numbers(const Builder *builder)
                  !table->reshaped && decimals->point.line && !decimals->comma_is_usual;
     for (size_t i = 0; plain && i < builder->count; i++) {
         plain = !table->columns[i].present ||
-                (builder->specs[i].kind == COLUMN_NUMBER && table->columns[i].unit);
+                (column_is_numeric(&builder->specs[i]) && table->columns[i].unit &&
+                 table->columns[i].form == MOMENT_ELAPSED);
     }
     return plain && !keeps_invalid_rows(builder);
 }

@@ -1,12 +1,13 @@
 #include "engine/input/table/groups.h"
 
 #include "engine/base/names.h"
+#include "engine/base/number.h"
 
 #include <math.h>
+#include <string.h>
 
-static void add_row(Arena *arena, Groups *groups, NameIndex *index, const char *name, size_t row)
+static void add_row(Arena *arena, Groups *groups, size_t number, const char *name, size_t row)
 {
-    size_t number = name_index_add(arena, index, name);
     if (number >= groups->count) {
         LIST_PUSH(arena, groups, (Group){.name = name});
     }
@@ -19,23 +20,30 @@ Groups table_groups(Arena *arena, const Table *table, size_t column, const char 
     Groups groups = {0};
     NameIndex index = {0};
     for (size_t row = 0; row < table->rows; row++) {
-        add_row(arena, &groups, &index,
-                names->present && *names->texts[row] ? names->texts[row] : unnamed, row);
+        const char *name = names->present && *names->texts[row] ? names->texts[row] : unnamed;
+        add_row(arena, &groups, name_index_add(arena, &index, name), name, row);
     }
     return groups;
 }
 
+/* The bits of the rounded number serve as its name, since printing it would take most of the time.
+ */
 Groups table_groups_by_number(Arena *arena, const Table *table, size_t column)
 {
     const double *numbers = table->columns[column].numbers;
     Groups groups = {0};
     NameIndex index = {0};
-    const char *name = "";
-    for (size_t row = 0; row < table->rows; row++) {
-        name = row && numbers[row] == numbers[row - 1]
-                   ? name
-                   : arena_printf(arena, "%.0f", round(numbers[row] * 1e9) + 0.0);
-        add_row(arena, &groups, &index, name, row);
+    for (size_t row = 0, at = 0; row < table->rows; row++) {
+        if (!row || numbers[row] != numbers[row - 1]) {
+            double rounded = round(numbers[row] * 1e9) + 0.0;
+            int64_t bits;
+            char name[32] = "";
+            memcpy(&bits, &rounded, sizeof bits);
+            number_put_scaled(name, bits, 0, 0);
+            at = name_index_find(&index, name);
+            at = at == NAME_ABSENT ? name_index_add(arena, &index, arena_string(arena, name)) : at;
+        }
+        add_row(arena, &groups, at, "", row);
     }
     return groups;
 }

@@ -14,7 +14,7 @@ typedef LIST(Group) Groups;
  * for an empty cell or an absent column, go by `unnamed`. */
 Groups table_groups(Arena *arena, const Table *table, size_t column, const char *unnamed);
 
-/* The same by a number, to nine decimals of its internal unit. */
+/* The same by a number, to nine decimals of its internal unit. These groups have no names. */
 Groups table_groups_by_number(Arena *arena, const Table *table, size_t column);
 
 /* One column's numbers in the group's rows. */

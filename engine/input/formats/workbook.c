@@ -71,11 +71,11 @@ static const Row *row_above(const Workbook *workbook)
     return workbook->above.count ? &workbook->above : NULL;
 }
 
-static void search_row(Workbook *workbook, const Row *row, const char *first)
+static void search_row(Workbook *workbook, const Row *row)
 {
     Page *page = &workbook->pages.items[workbook->entered - 1];
     Candidate *candidate = &page->candidate;
-    if (!candidate_ignores(candidate, first)) {
+    if (!candidate->has_readings || 2 * row_values(row) < row_filled(row)) {
         candidate_offer(candidate, row, 0, sheet_fit(workbook->intake, row_above(workbook), row));
     }
     if (!candidate->fit) {
@@ -88,7 +88,7 @@ static void search_row(Workbook *workbook, const Row *row, const char *first)
 static bool read_above_rows(Workbook *workbook, const Row *row, const char *first, Error *error)
 {
     if (!workbook->chosen) {
-        search_row(workbook, row, first);
+        search_row(workbook, row);
     } else if (row->place.line != workbook->chosen->candidate.line) {
         sheet_pass_over(workbook->sheet, first, row->place);
     } else {

@@ -1,7 +1,6 @@
 #include "engine/input/layouts/candidate.h"
 
-#include "engine/base/number.h"
-
+#include <ctype.h>
 #include <string.h>
 
 enum { WIDE_ROW = 50, MOST_WIDE_CELLS = 50000 };
@@ -32,7 +31,13 @@ bool candidate_is_exhausted(const Candidate *candidate)
     return candidate->wide_cells > MOST_WIDE_CELLS;
 }
 
-bool candidate_ignores(const Candidate *candidate, const char *start)
+bool candidate_ignores(const Candidate *candidate, const char *line)
 {
-    return candidate->has_readings && number_scan(start + strspn(start, " \t\""), &(double){0});
+    size_t digits = 0;
+    size_t letters = 0;
+    for (const char *at = line; candidate->has_readings && *at; at++) {
+        digits += isdigit((unsigned char)*at) != 0;
+        letters += isalpha((unsigned char)*at) || (unsigned char)*at >= 0x80;
+    }
+    return digits > letters;
 }

@@ -25,5 +25,5 @@ bool candidate_offer(Candidate *candidate, const Row *row, size_t variant, Fit f
 /* Whether so many wide rows of words have been tried that the search should stop. */
 bool candidate_is_exhausted(const Candidate *candidate);
 
-/* Whether a row that starts so is not worth offering. */
-bool candidate_ignores(const Candidate *candidate, const char *start);
+/* Whether a line of text is plainly one more row of readings, and so not worth splitting. */
+bool candidate_ignores(const Candidate *candidate, const char *line);

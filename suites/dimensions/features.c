@@ -249,8 +249,9 @@ static bool check_plausible(const Features *features, Error *error)
     for (size_t i = 0; i < features->count; i++) {
         const Feature *feature = &features->items[i];
         double size = fabs(feature->nominal);
-        const Tally *errors = &feature->pieces.items[0].errors;
-        if (feature->dimension == DIMENSION_LENGTH && size >= LEAST_TELLING_SIZE && errors->count) {
+        const Tally *errors = feature->pieces.count ? &feature->pieces.items[0].errors : NULL;
+        if (feature->dimension == DIMENSION_LENGTH && size >= LEAST_TELLING_SIZE && errors &&
+            errors->count) {
             if (fabs(errors->mean) < IMPLAUSIBLE_SHARE * size) {
                 return true;
             }

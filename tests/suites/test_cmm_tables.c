@@ -30,7 +30,7 @@ END_TEST
 
 /* Each has the feature a, with an error of 3 um and an upper limit of 10 um. */
 static const char *const SPELLINGS[] = {
-    PRINTOUT "a,D,5,0.01,-0.01,5.003\n",
+    (PRINTOUT "a,D,5,0.01,-0.01,5.003\n"),
     "feature,nominal_mm,measured_mm,upper_um,lower_um,actual_mm\na,5,5.003,10,-10,99\n",
     "feature,nominal_mm,measured_mm,upper,lower\na,5,5.003,0.01,-0.01\n",
     "Characteristic;Actual;Nominal;Upper Tol.;Lower Tol.;Unit\na;5,003;5;0,01;-0,01;mm\n",

@@ -63,7 +63,7 @@ static void consider(Arena *arena, FileSet *set, NameIndex *seen, const char *fo
     size_t earlier = name_index_find(seen, tidied);
     if (match(arena, path_tidied(arena, form), tidied, &member.values) &&
         member.values.count == set->names.count &&
-        (earlier == NAME_ABSENT || strcmp(seen->names.items[earlier], tidied) != 0)) {
+        (earlier >= seen->names.count || strcmp(seen->names.items[earlier], tidied) != 0)) {
         name_index_add(arena, seen, tidied);
         LIST_PUSH(arena, &set->members, member);
     }

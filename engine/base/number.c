@@ -79,6 +79,15 @@ bool number_parse(const char *text, double *value)
     return end && !*end;
 }
 
+bool number_parse_either_mark(char *text, double *value)
+{
+    char *comma = strchr(text, ',');
+    if (comma) {
+        *comma = '.';
+    }
+    return number_parse(text, value);
+}
+
 double number_round(double value, int digits)
 {
     if (value == 0 || !isfinite(value)) {

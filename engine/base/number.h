@@ -12,6 +12,9 @@ const char *number_scan(const char *text, double *value);
 /* Whether all of `text` is one number. */
 bool number_parse(const char *text, double *value);
 
+/* The same with a decimal point or comma. It turns the comma into a point in `text`. */
+bool number_parse_either_mark(char *text, double *value);
+
 /* `value` rounded to `digits` significant decimal digits. */
 double number_round(double value, int digits);
 

@@ -47,7 +47,7 @@ static bool read_number(Arena *arena, const ColumnSpec *spec, const char *text, 
                     "'%.40s' in its name is not a direction; rename the file, or move it away",
                     text);
     }
-    if (!number_parse(text_replace(arena, text, ",", "."), value) || fabs(*value) > 1e9) {
+    if (!number_parse_either_mark(arena_string(arena, text), value) || fabs(*value) > 1e9) {
         return FAIL(error, NOWHERE,
                     "'%.40s' in its name stands for {%s} and is not a number; rename the file, or "
                     "move it away",

@@ -44,7 +44,7 @@ static bool survey_line(void *context, Line *line, Error *error)
         return dfq->values <= MAX_TABLE_ROWS || builder_too_long(line->place, error);
     }
     if (field.key == KEY_COUNT) {
-        dfq_number_parse(field.text, &dfq->promised);
+        number_parse_either_mark(field.text, &dfq->promised);
     }
     return dfq_describe(&dfq->descriptions, &field, line->place, error);
 }
@@ -70,7 +70,7 @@ static bool read_number(char *text, double fallback, double *value, Place place,
 {
     text = text ? text_trim(text) : NULL;
     *value = fallback;
-    return !text || !*text || dfq_number_parse(text, value) ||
+    return !text || !*text || number_parse_either_mark(text, value) ||
            FAIL(error, place, "'%.40s' is not a number or a K field; export the file again", text);
 }
 

@@ -45,15 +45,6 @@ bool dfq_field_parse(char *line, DfqField *field)
     return true;
 }
 
-bool dfq_number_parse(char *text, double *value)
-{
-    char *comma = strchr(text, ',');
-    if (comma) {
-        *comma = '.';
-    }
-    return number_parse(text, value);
-}
-
 static bool put(DfqDescriptions *descriptions, size_t index, size_t which, const char *text,
                 Place place, Error *error)
 {
@@ -86,7 +77,7 @@ bool dfq_describe(DfqDescriptions *descriptions, const DfqField *field, Place pl
     char *rest = which < DFQ_KEYS ? field->text : NULL;
     for (size_t index = field->has_index ? field->index : 1; rest; index++) {
         char *text = text_trim(strsep(&rest, field->has_index ? "" : DFQ_NEXT_CHARACTERISTIC));
-        if (which > UNIT && *text && !dfq_number_parse(text, &(double){0})) {
+        if (which > UNIT && *text && !number_parse_either_mark(text, &(double){0})) {
             return FAIL(error, place, "K%d is '%.40s', which is not a number; correct it",
                         field->key, text);
         }

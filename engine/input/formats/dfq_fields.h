@@ -19,9 +19,6 @@ typedef struct {
 /* False for a line of values. */
 bool dfq_field_parse(char *line, DfqField *field);
 
-/* With either decimal mark. */
-bool dfq_number_parse(char *text, double *value);
-
 enum { DFQ_KEYS = 12 };
 
 typedef struct {

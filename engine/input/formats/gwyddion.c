@@ -120,12 +120,8 @@ static bool take_row(void *context, Line *line, Error *error)
     char *rest = line->text;
     size_t column = 0;
     for (char *word; (word = strtok_r(rest, " \t", &rest)); column++) {
-        char *comma = strchr(word, ',');
         double value = NAN;
-        if (comma) {
-            *comma = '.';
-        }
-        if (!number_parse(word, &value) && name_choice(word, "nan|-nan") < 0) {
+        if (!number_parse_either_mark(word, &value) && name_choice(word, "nan|-nan") < 0) {
             return FAIL(error, line->place, "'%.30s' is not a number; export the file again", word);
         }
         double point[] = {((double)column + 0.5) * sizes[WIDTH] / (double)gwyddion->columns, y,

@@ -51,12 +51,9 @@ bool cell_is_whole_value(const char *cell)
 
 static bool read_either_mark(const char *cell, double *value)
 {
-    char text[40] = "";
-    size_t length = strlen(cell);
-    for (size_t i = 0; length < sizeof text && i < length; i++) {
-        text[i] = (char)(cell[i] == ',' ? '.' : cell[i]);
-    }
-    return number_parse(text, value);
+    char text[40];
+    size_t size = strlen(cell) + 1;
+    return size <= sizeof text && number_parse_either_mark(memcpy(text, cell, size), value);
 }
 
 bool cells_equal(const char *a, const char *b)

@@ -19,14 +19,6 @@ const char *metric_label(const Metric *metric)
     return metric->label ? metric->label : metric->name;
 }
 
-static const char *some_of(Arena *arena, Strings names)
-{
-    size_t more = names.count > MOST_NAMED ? names.count - MOST_NAMED : 0;
-    names.count -= more;
-    const char *named = text_join(arena, names, ", ");
-    return more ? arena_printf(arena, "%s and %zu more", named, more) : named;
-}
-
 typedef struct {
     size_t judged, warned, unguarded;
     size_t with[VERDICT_ERROR + 1];
@@ -91,7 +83,7 @@ const char *verdict_reason(Arena *arena, const Record *record)
     if (count.in_error.count) {
         text_add(out, "%s could not be evaluated: %s. ",
                  count.in_error.count == 1 ? "One test" : "Some tests",
-                 some_of(arena, count.in_error));
+                 text_some_of(arena, count.in_error, MOST_NAMED));
     }
     if (count.worst && count.worst->verdict > VERDICT_PASS) {
         explain_worst(out, &count);
@@ -137,9 +129,10 @@ static void add_origin(Arena *arena, Strings *caveats, const Record *record, con
 {
     Strings names = tests_of_origin(arena, record, origin);
     if (names.count) {
-        const char *which = names.count == record->tests.count
-                                ? "The data"
-                                : arena_printf(arena, "The data of %s", some_of(arena, names));
+        const char *which =
+            names.count == record->tests.count
+                ? "The data"
+                : arena_printf(arena, "The data of %s", text_some_of(arena, names, MOST_NAMED));
         LIST_PUSH(arena, caveats, arena_printf(arena, "%s are %s.", which, meaning));
     }
 }
@@ -164,7 +157,7 @@ Strings record_caveats(Arena *arena, const Record *record)
     if (campaign->left_out.count) {
         LIST_PUSH(arena, &caveats,
                   arena_printf(arena, "This is part of the campaign only. Left out by --only: %s.",
-                               some_of(arena, campaign->left_out)));
+                               text_some_of(arena, campaign->left_out, MOST_NAMED)));
     }
     if (campaign->overrides.count) {
         LIST_PUSH(arena, &caveats,

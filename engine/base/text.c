@@ -97,6 +97,18 @@ const char *text_join(Arena *arena, Strings pieces, const char *separator)
     return joined->data;
 }
 
+const char *text_and_more(Arena *arena, size_t more)
+{
+    return more ? arena_printf(arena, " and %zu more", more) : "";
+}
+
+const char *text_some_of(Arena *arena, Strings pieces, size_t most)
+{
+    size_t more = pieces.count > most ? pieces.count - most : 0;
+    pieces.count -= more;
+    return arena_printf(arena, "%s%s", text_join(arena, pieces, ", "), text_and_more(arena, more));
+}
+
 const char *text_replace(Arena *arena, const char *text, const char *old, const char *replacement)
 {
     Text *result = text_create(arena);

@@ -22,6 +22,12 @@ char *text_trim(char *text);
 Strings text_split(Arena *arena, const char *text, char separator);
 const char *text_join(Arena *arena, Strings pieces, const char *separator);
 
+/* " and 3 more", or "" for none. */
+const char *text_and_more(Arena *arena, size_t more);
+
+/* The first `most` pieces between commas, and how many more there are. */
+const char *text_some_of(Arena *arena, Strings pieces, size_t most);
+
 /* `text` with every `old` replaced. */
 const char *text_replace(Arena *arena, const char *text, const char *old, const char *replacement);
 

@@ -1,5 +1,6 @@
 #include "engine/run/judge.h"
 
+#include "engine/base/text.h"
 #include "engine/maths/statistics.h"
 
 #include <math.h>
@@ -111,8 +112,7 @@ static void remark_on_warnings(Arena *arena, TestRecord *test)
                   arena_printf(arena,
                                "The `warn.` band of %s%s is wider than its limit, so it gives no "
                                "warning before a failure. The two may be swapped.",
-                               first->name,
-                               count > 1 ? arena_printf(arena, " and %zu more", count - 1) : ""));
+                               first->name, text_and_more(arena, count - 1)));
     }
 }
 

@@ -24,10 +24,8 @@ static void mention(Arena *arena, Mentions *mentions, const Features *features,
 
 static const char *mentioned(Arena *arena, const Mentions *mentions)
 {
-    const char *names = text_join(arena, mentions->names, ", ");
-    return mentions->count > MOST_NAMED
-               ? arena_printf(arena, "%s and %zu more", names, mentions->count - MOST_NAMED)
-               : names;
+    return arena_printf(arena, "%s%s", text_join(arena, mentions->names, ", "),
+                        text_and_more(arena, mentions->count - mentions->names.count));
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "suites/dimensions/tolerances.h"
 
 #include "engine/base/path.h"
+#include "engine/base/text.h"
 
 #define ROUNDING 1e-12
 
@@ -213,8 +214,7 @@ static void remark_on_open_sides(Evaluation *run, const Table *table, const Feat
         run_caution(run,
                     "The file gives a tolerance on one side only for %s%s, so the other side is "
                     "not judged.",
-                    first->name,
-                    count > 1 ? arena_printf(run->arena, " and %zu more", count - 1) : "");
+                    first->name, text_and_more(run->arena, count - 1));
     }
 }
 

@@ -39,6 +39,11 @@ const Unit *inspection_length_unit(Inspection *inspection, const Unit *own, Plac
     return NULL;
 }
 
+static void add_quoted(Arena *arena, Strings *names, const char *name)
+{
+    LIST_PUSH(arena, names, arena_printf(arena, "'%s'", name));
+}
+
 void inspection_admit(Inspection *inspection, Characteristic *characteristic, const char *number)
 {
     Arena *scratch = inspection->intake->scratch;
@@ -55,14 +60,14 @@ void inspection_admit(Inspection *inspection, Characteristic *characteristic, co
     characteristic->is_left_out = is_sizeless || (isnan(characteristic->nominal) && !has_limit);
     if (characteristic->is_left_out) {
         Strings *names = is_sizeless ? &inspection->sizeless : &inspection->unfounded;
-        LIST_PUSH(scratch, names, characteristic->name);
+        add_quoted(scratch, names, characteristic->name);
     } else if (isnan(characteristic->nominal)) {
         /* Limits from 0 up are those of a form. */
         double middle =
             characteristic->lower == 0 ? NAN : (characteristic->lower + characteristic->upper) / 2;
         characteristic->nominal = isnan(middle) ? 0 : middle;
         if (!isnan(middle)) {
-            LIST_PUSH(scratch, &inspection->centred, characteristic->name);
+            add_quoted(scratch, &inspection->centred, characteristic->name);
         }
     }
 }
@@ -102,30 +107,22 @@ bool inspection_add(const Inspection *inspection, const Characteristic *characte
                            &(Row){(char **)cells, COUNT_OF(cells), place}, error);
 }
 
-static const char *some_of(Arena *arena, Strings names)
-{
-    size_t more = names.count > MOST_NAMED ? names.count - MOST_NAMED : 0;
-    names.count -= more;
-    return arena_printf(arena, "'%s'%s", text_join(arena, names, "', '"),
-                        more ? arena_printf(arena, " and %zu more", more) : "");
-}
-
 void inspection_finish(const Inspection *inspection)
 {
     Arena *scratch = inspection->intake->scratch;
     Builder *builder = inspection->intake->builder;
     if (inspection->sizeless.count) {
         builder_note(builder, "these are no length or angle, and count only if they failed: %s.",
-                     some_of(scratch, inspection->sizeless));
+                     text_some_of(scratch, inspection->sizeless, MOST_NAMED));
     }
     if (inspection->unfounded.count) {
         builder_caution(builder, "these have no nominal and no limit, and were left out: %s.",
-                        some_of(scratch, inspection->unfounded));
+                        text_some_of(scratch, inspection->unfounded, MOST_NAMED));
     }
     if (inspection->centred.count) {
         builder_note(
             builder,
             "these have no nominal, so their errors count from the middle of their limits: %s.",
-            some_of(scratch, inspection->centred));
+            text_some_of(scratch, inspection->centred, MOST_NAMED));
     }
 }

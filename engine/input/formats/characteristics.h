@@ -17,7 +17,7 @@ typedef struct {
     const Intake *intake;
     const Unit *stated; /* by `unit.measured` */
     NameIndex names;
-    Strings sizeless, unfounded, centred;
+    Strings sizeless, unfounded, centred; /* names in quotes, for the notes */
 } Inspection;
 
 bool inspection_start(Inspection *inspection, const Intake *intake, Place place, Error *error);

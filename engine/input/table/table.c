@@ -40,13 +40,10 @@ bool column_takes_angles(const ColumnSpec *spec)
 
 const char *table_unused_sentence(Arena *arena, const Table *table)
 {
-    Strings named = table->unused;
-    size_t more = named.count > MOST_NAMED ? named.count - MOST_NAMED : 0;
-    named.count -= more;
-    return arena_printf(arena, "the column%s %s%s %s not used.", text_plural(named.count),
-                        text_join(arena, named, ", "),
-                        more ? arena_printf(arena, " and %zu more", more) : "",
-                        named.count == 1 ? "was" : "were");
+    size_t count = table->unused.count;
+    return arena_printf(arena, "the column%s %s %s not used.", text_plural(count),
+                        text_some_of(arena, table->unused, MOST_NAMED),
+                        count == 1 ? "was" : "were");
 }
 
 static void move_row(Table *table, const ColumnSpec *specs, size_t from, size_t to)

@@ -157,19 +157,12 @@ static const char *refusal_of(Arena *arena, const char *section)
     Source campaign =
         source_from_text("this section", arena_printf(arena, "%s[machine]\nid = M\n", section));
     RunOptions options = {.suites = ALL_SUITES, .memory_files = {&campaign, 1, 1}};
-    PlanRequest request = {.path = campaign.path,
-                           .suites = suites_schemas(arena, ALL_SUITES),
-                           .memory_files = options.memory_files};
-    Faults faults = {.arena = arena};
-    Plan plan;
     Outcome outcome;
     Error error;
-    if (!plan_load(arena, &request, &plan, &faults)) {
-        return faults.messages.items[0];
+    if (!runner_run_campaign(arena, campaign.path, &options, &outcome, &error)) {
+        return arena_string(arena, error.text);
     }
-    return !runner_run(arena, &plan, &options, &outcome, &error) ? error_message(arena, &error)
-           : outcome.messages.count                              ? outcome.messages.items[0]
-                                                                 : NULL;
+    return outcome.messages.count ? outcome.messages.items[0] : NULL;
 }
 
 static void add_limits(Proposal *proposal, const Trial *trial)

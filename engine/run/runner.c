@@ -131,3 +131,16 @@ bool runner_run(Arena *arena, const Plan *plan, const RunOptions *options, Outco
     outcome->record.verdict = judge_campaign(&outcome->record);
     return true;
 }
+
+bool runner_run_campaign(Arena *arena, const char *path, const RunOptions *options,
+                         Outcome *outcome, Error *error)
+{
+    PlanRequest request = {.path = path,
+                           .suites = suites_schemas(arena, options->suites),
+                           .memory_files = options->memory_files};
+    Faults faults = {.arena = arena};
+    Plan plan;
+    return plan_load(arena, &request, &plan, &faults)
+               ? runner_run(arena, &plan, options, outcome, error)
+               : FAIL(error, NOWHERE, "%s", faults.messages.items[0]);
+}

@@ -32,16 +32,7 @@ static bool evaluate(Arena *arena, const SuiteDescriptor *const *suites,
                                    simulation->files.items[i].text->data));
     }
     LIST_PUSH(arena, &options.memory_files, campaign_of(arena, method, simulation));
-    Faults faults = {.arena = arena};
-    Plan plan;
-    if (!plan_load(arena,
-                   &(PlanRequest){.path = "trial.ini",
-                                  .suites = suites_schemas(arena, suites),
-                                  .memory_files = options.memory_files},
-                   &plan, &faults)) {
-        return FAIL(error, NOWHERE, "%s", faults.messages.items[0]);
-    }
-    return runner_run(arena, &plan, &options, outcome, error) &&
+    return runner_run_campaign(arena, "trial.ini", &options, outcome, error) &&
            (!outcome->messages.count || FAIL(error, NOWHERE, "%s", outcome->messages.items[0]));
 }
 

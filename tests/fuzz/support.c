@@ -69,15 +69,9 @@ void fuzz_suite(const uint8_t *data, size_t size, const char *suite, const char 
             "c.ini", arena_printf(arena, "[machine]\nid = M\n[test t]\nsuite = %s\ndata = d\n%s",
                                   suite, keys))};
     RunOptions options = {.suites = ALL_SUITES, .memory_files = {files, 2, 2}};
-    PlanRequest request = {.path = "c.ini",
-                           .suites = suites_schemas(arena, ALL_SUITES),
-                           .memory_files = options.memory_files};
-    Plan plan;
     Outcome outcome;
     Error error;
-    must(plan_load(arena, &request, &plan, &(Faults){.arena = arena}) &&
-             runner_run(arena, &plan, &options, &outcome, &error),
-         "the campaign runs");
+    must(runner_run_campaign(arena, "c.ini", &options, &outcome, &error), "the campaign runs");
     for (size_t i = 0; i < outcome.messages.count; i++) {
         const char *message = outcome.messages.items[i];
         must(strstr(message, "; ") || strlen(message) >= sizeof error.text - 1, message);

@@ -8,10 +8,8 @@
 
 static const ColumnSpec *without_per_file_columns(Arena *arena, const ColumnSpec *specs)
 {
-    size_t count = column_count(specs);
-    ColumnSpec *relaxed =
-        memcpy(NEW_ARRAY(arena, ColumnSpec, count + 1), specs, count * sizeof *specs);
-    for (size_t i = 0; i < count; i++) {
+    ColumnSpec *relaxed = columns_copy(arena, specs);
+    for (size_t i = 0; relaxed[i].name; i++) {
         relaxed[i].optional |= relaxed[i].per_file;
     }
     return relaxed;
@@ -79,10 +77,7 @@ static bool could_be(Arena *arena, const ColumnSpec *spec, const Heading *headin
     if (!column_is_numeric(spec)) {
         return !heading->unit && (spec->kind != COLUMN_DIRECTION || cell_direction(cell));
     }
-    Dimension dimension =
-        heading->unit ? heading->unit->dimension : unit_named(spec->unit)->dimension;
-    return cell_is_value(cell) && (dimension == unit_named(spec->unit)->dimension ||
-                                   dimension == unit_named(spec->other_unit)->dimension);
+    return cell_is_value(cell) && (!heading->unit || column_takes(spec, heading->unit->dimension));
 }
 
 static Lack lack_of(Arena *arena, const Trial *trial, const Heading *headings, const Match *matches,

@@ -85,11 +85,7 @@ static const char *cell_text(Arena *arena, const Trial *trial, size_t i, size_t 
         return column->form == MOMENT_STAMP ? arena_printf(arena, "%.10s %.8s", stamp, stamp + 11)
                                             : arena_printf(arena, "%.8s", stamp + 11);
     }
-    const Unit *unit = column->unit;
-    for (size_t k = 0; !unit && specs[k].name; k++) {
-        const Column *units = &trial->table.columns[k];
-        unit = specs[k].kind == COLUMN_UNIT && units->texts ? unit_find(units->texts[row]) : NULL;
-    }
+    const Unit *unit = table_unit_at(&trial->table, specs, i, row);
     return arena_printf(arena, "%.10g", value / (unit ? unit->scale : 1) + 0.0);
 }
 

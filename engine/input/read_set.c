@@ -10,15 +10,13 @@
 #include "engine/input/table/join.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The files themselves need not have the columns that their names give. */
 static const ColumnSpec *specs_for_members(Arena *arena, const FileSet *set,
                                            const ColumnSpec *specs, Error *error)
 {
     size_t count = column_count(specs);
-    ColumnSpec *relaxed =
-        memcpy(NEW_ARRAY(arena, ColumnSpec, count + 1), specs, count * sizeof *specs);
+    ColumnSpec *relaxed = columns_copy(arena, specs);
     Strings known = {0};
     for (size_t i = 0; i < count; i++) {
         LIST_PUSH(arena, &known, specs[i].name);
@@ -54,8 +52,7 @@ static bool read_number(Arena *arena, const ColumnSpec *spec, const char *text, 
                     text, spec->name);
     }
     column->unit = spec->unit ? column->unit : unit_named(NULL);
-    if (!column->unit || (column->unit->dimension != unit_named(spec->unit)->dimension &&
-                          column->unit->dimension != unit_named(spec->other_unit)->dimension)) {
+    if (!column->unit || !column_takes(spec, column->unit->dimension)) {
         return FAIL(
             error, NOWHERE,
             "{%s} in its name needs the unit of %s; add `unit.%s = %s` or the like to the test",

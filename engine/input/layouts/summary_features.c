@@ -28,20 +28,10 @@ typedef struct {
     LIST(Peers *) alike; /* for each key: the rows that differ in `named` only */
 } Inquiry;
 
-static double scale_in(const Inquiry *inquiry, size_t column, size_t row)
-{
-    const Unit *unit = inquiry->table->columns[column].unit;
-    for (size_t i = 0; !unit && i < inquiry->columns; i++) {
-        const Column *units = &inquiry->table->columns[i];
-        unit = inquiry->specs[i].kind == COLUMN_UNIT && units->texts ? unit_find(units->texts[row])
-                                                                     : NULL;
-    }
-    return unit ? fabs(unit->scale) : 1;
-}
-
 static double last_digit(const Inquiry *inquiry, size_t column, size_t row)
 {
-    double step = scale_in(inquiry, column, row);
+    const Unit *unit = table_unit_at(inquiry->table, inquiry->specs, column, row);
+    double step = unit ? fabs(unit->scale) : 1;
     double value = inquiry->table->columns[column].numbers[row];
     for (int i = 0; i < MOST_DECIMALS && fabs(value / step - round(value / step)) > 1e-4; i++) {
         step /= 10;

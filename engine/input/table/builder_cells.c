@@ -95,7 +95,7 @@ static bool read_number(Builder *builder, const Row *row, size_t i, Moment *mome
         return join_date(builder, row, i, moment, error);
     }
     if (degrees_parse(cell, value) && fabs(*value) < LARGEST_READING &&
-        column_takes_angles(&builder->specs[i])) {
+        column_takes(&builder->specs[i], DIMENSION_ANGLE)) {
         return check_degrees(builder, row, i, error);
     }
     *moment = (Moment){0};

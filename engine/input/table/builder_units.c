@@ -26,8 +26,7 @@ bool builder_is_unit_row(const Builder *builder, const Row *row)
 static bool check_dimension(const ColumnSpec *spec, const Unit *unit, Place place, Error *error)
 {
     Dimension wanted = unit_named(spec->unit)->dimension;
-    return unit->dimension == wanted ||
-           (spec->other_unit && unit->dimension == unit_named(spec->other_unit)->dimension) ||
+    return column_takes(spec, unit->dimension) ||
            FAIL(error, place, "column '%s' must be %s, but its unit is %s; use %s", spec->name,
                 dimension_name(wanted), unit->name, dimension_units(wanted));
 }
@@ -97,8 +96,8 @@ static bool settle_unit(Builder *builder, size_t i, const char *unit_cell, Error
                     : above->factor == 1                               ? below.factor
                                                                        : NAN;
     const Unit *written = above->unit ? above->unit : below.unit;
-    if (written == unit_named("s") && column_takes_angles(spec)) { /* as autocollimators write it */
-        written = unit_named("arcsec");
+    if (written == unit_named("s") && column_takes(spec, DIMENSION_ANGLE)) {
+        written = unit_named("arcsec"); /* as autocollimators write it */
     }
     return combine(builder, i, written, factor, builder_stated_unit(builder, spec->name), error) &&
            unknown_units_check_present(builder->scratch, spec, above, unit_cell, column->unit,

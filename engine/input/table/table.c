@@ -3,6 +3,8 @@
 #include "engine/base/names.h"
 #include "engine/base/text.h"
 
+#include <string.h>
+
 enum { MOST_NAMED = 40 };
 
 size_t column_count(const ColumnSpec *specs)
@@ -32,10 +34,26 @@ size_t column_with_role(const ColumnSpec *specs, ColumnRole role)
     return column;
 }
 
-bool column_takes_angles(const ColumnSpec *spec)
+ColumnSpec *columns_copy(Arena *arena, const ColumnSpec *specs)
 {
-    return unit_named(spec->unit)->dimension == DIMENSION_ANGLE ||
-           unit_named(spec->other_unit)->dimension == DIMENSION_ANGLE;
+    size_t count = column_count(specs);
+    return memcpy(NEW_ARRAY(arena, ColumnSpec, count + 1), specs, count * sizeof *specs);
+}
+
+bool column_takes(const ColumnSpec *spec, Dimension dimension)
+{
+    return unit_named(spec->unit)->dimension == dimension ||
+           (spec->other_unit && unit_named(spec->other_unit)->dimension == dimension);
+}
+
+const Unit *table_unit_at(const Table *table, const ColumnSpec *specs, size_t column, size_t row)
+{
+    const Unit *unit = table->columns[column].unit;
+    for (size_t i = 0; !unit && specs[i].name; i++) {
+        const Column *units = &table->columns[i];
+        unit = specs[i].kind == COLUMN_UNIT && units->texts ? unit_find(units->texts[row]) : NULL;
+    }
+    return unit;
 }
 
 const char *table_unused_sentence(Arena *arena, const Table *table)

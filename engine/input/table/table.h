@@ -113,7 +113,13 @@ static inline bool column_is_numeric(const ColumnSpec *spec)
     return spec->kind == COLUMN_NUMBER || spec->kind == COLUMN_TIME;
 }
 
-bool column_takes_angles(const ColumnSpec *spec);
+NEVER_NULL ColumnSpec *columns_copy(Arena *arena, const ColumnSpec *specs);
+
+/* Whether a unit of this dimension will do for the column. */
+bool column_takes(const ColumnSpec *spec, Dimension dimension);
+
+/* The unit that the file gave one cell: its column's, or else its row's, or else NULL. */
+const Unit *table_unit_at(const Table *table, const ColumnSpec *specs, size_t column, size_t row);
 
 /* Names the unused columns, of which there must be some, as a note does. */
 const char *table_unused_sentence(Arena *arena, const Table *table);

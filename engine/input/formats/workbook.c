@@ -104,10 +104,7 @@ static bool read_above_rows(Workbook *workbook, const Row *row, const char *firs
 
 bool workbook_add_row(Workbook *workbook, Row *row, Error *error)
 {
-    size_t first = 0;
-    while (first < row->count && !*row->cells[first]) {
-        first++;
-    }
+    size_t first = row_first_filled(row);
     if (first == row->count || !workbook->wants_rows) {
         return true;
     }

@@ -21,8 +21,7 @@ Row given_header(Arena *arena, const TableOptions *options, size_t width, Place 
 bool given_header_fits(Arena *arena, const Intake *intake, const Row *row)
 {
     Row header = given_header(arena, intake->options, 0, row->place);
-    const Match *matches = header_match(arena, header_parse(arena, &header), header.count,
-                                        intake->specs, intake->options);
+    const Match *matches = intake_match(arena, intake, &header);
     size_t values = 0;
     for (size_t i = 0; intake->specs[i].name; i++) {
         if (!matches[i].found || !column_is_numeric(&intake->specs[i])) {

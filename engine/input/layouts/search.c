@@ -42,19 +42,13 @@ static void follow_stretch(Search *search, const Row *row, Stretch *stretch, con
     }
 }
 
-static Match *matches_of(Arena *arena, const Intake *intake, const Row *row)
-{
-    return header_match(arena, header_parse(arena, row), row->count, intake->specs,
-                        intake->options);
-}
-
 void search_see(Search *search, const Row *row, size_t variant, const char *name)
 {
     const Intake *intake = search->intake;
     follow_stretch(search, row, &search->current[variant], name);
     Arena *trial = arena_create();
     const Match *matches = header_is_possible(row, intake->specs, intake->options)
-                               ? matches_of(trial, intake, row)
+                               ? intake_match(trial, intake, row)
                                : NULL;
     size_t score = (row->count > 1) + 1U;
     for (size_t i = 0; matches && intake->specs[i].name; i++) {
@@ -142,7 +136,7 @@ static void explain_lack(const Search *search, const Row *row, Error *error)
 {
     const Intake *intake = search->intake;
     Arena *arena = intake->scratch;
-    const Match *matches = matches_of(arena, intake, row);
+    const Match *matches = intake_match(arena, intake, row);
     size_t column = 0;
     while (intake->specs[column + 1].name &&
            !header_lacks(intake->specs, intake->options, matches, column)) {

@@ -40,9 +40,7 @@ typedef struct {
 static Naming naming_of(Arena *arena, const Intake *intake, const Row *row)
 {
     const ColumnSpec *specs = intake->specs;
-    Naming naming = {
-        FIT_EXACT, 0,
-        header_match(arena, header_parse(arena, row), row->count, specs, intake->options)};
+    Naming naming = {FIT_EXACT, 0, intake_match(arena, intake, row)};
     bool has_runs = specs[column_with_role(specs, ROLE_RUN)].name != NULL;
     for (size_t i = 0; specs[i].name; i++) {
         const Match *match = &naming.matches[i];

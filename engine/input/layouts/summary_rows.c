@@ -67,15 +67,6 @@ static const char *label_among(const Row *row, const Indices *cells)
     return NULL;
 }
 
-static size_t first_filled(const Row *row)
-{
-    size_t cell = 0;
-    while (cell < row->count && !*row->cells[cell]) {
-        cell++;
-    }
-    return cell;
-}
-
 /* A label in the margin, where the row has no target, time or name of its own. */
 static const char *label_in_margin(const SummaryRows *rows, const Row *row)
 {
@@ -85,7 +76,7 @@ static const char *label_in_margin(const SummaryRows *rows, const Row *row)
         bool identifies = specs[i].role == ROLE_PLACE || specs[i].role == ROLE_RUN ||
                           (specs[i].role == ROLE_NAME && !specs[i].optional);
         if (identifies && matches[i].found && !*row_cell(row, matches[i].cell)) {
-            size_t first = first_filled(row);
+            size_t first = row_first_filled(row);
             const char *label = row_cell(row, first);
             return !header_takes(specs, matches, first) && summary_of_label(label, NULL) ? label
                                                                                          : NULL;
@@ -102,7 +93,7 @@ static const char *label_for_number(const SummaryRows *rows, const Row *row)
     for (size_t i = 0; specs[i].name; i++) {
         const char *cell = matches[i].found ? row_cell(row, matches[i].cell) : "";
         bool may_label = specs[i].role == ROLE_PLACE || specs[i].kind == COLUMN_DIRECTION ||
-                         (column_is_numeric(&specs[i]) && matches[i].cell == first_filled(row));
+                         (column_is_numeric(&specs[i]) && matches[i].cell == row_first_filled(row));
         bool is_multiple = matches[i].cell == 0 && specs[i].kind != COLUMN_TIME; /* 2s */
         if (may_label &&
             (label_mentions_summary(cell) || (is_multiple && summary_of_label(cell, NULL)))) {
@@ -134,7 +125,7 @@ static bool refuse_doubtful(const SummaryRows *rows, const Row *row, const char 
 /* "End of log" or "Operator: ..." closes a table, unless readings follow. */
 static bool take_as_footer(SummaryRows *rows, const Row *row, const Error *error)
 {
-    size_t first = first_filled(row);
+    size_t first = row_first_filled(row);
     const char *text = row_cell(row, first);
     bool is_caption = *text && (text[strlen(text) - 1] == ':' || row_filled(row) == first + 1);
     if (!rows->has_rows || !is_caption || first || !isalpha((unsigned char)*text)) {

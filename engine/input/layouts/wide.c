@@ -79,8 +79,7 @@ static Wide *wide_of(Arena *arena, const Intake *intake, const Row *header)
     const ColumnSpec *specs = intake->specs;
     Wide *wide = NEW(arena, Wide);
     *wide = (Wide){.intake = intake, .header = row_copy(arena, header), .doubtful = NO_CELL};
-    wide->matches =
-        header_match(arena, header_parse(arena, header), header->count, specs, intake->options);
+    wide->matches = intake_match(arena, intake, header);
     for (size_t i = 0; specs[i].name; i++) {
         if (holds_readings(&specs[i])
                 ? header_mapped(intake->options, i) != NULL
@@ -119,8 +118,7 @@ static Row stacked(Arena *arena, const Intake *intake, const Row *upper, const R
     size_t count = upper->count > lower->count ? upper->count : lower->count;
     Row row = {NEW_ARRAY(arena, char *, count), count, is_header ? upper->place : lower->place};
     const Row *named = is_header ? upper : lower;
-    const Match *matches = header_match(arena, header_parse(arena, named), named->count,
-                                        intake->specs, intake->options);
+    const Match *matches = intake_match(arena, intake, named);
     size_t target = matches[column_with_role(intake->specs, ROLE_PLACE)].cell;
     const char *held = "";
     for (size_t cell = 0; cell < count; cell++) {
@@ -156,8 +154,7 @@ Wide *wide_continue(Arena *arena, const Intake *intake, const Row *header, const
     if (!specs_have_runs(intake->specs)) {
         return NULL;
     }
-    const Match *matches = header_match(arena, header_parse(arena, header), header->count,
-                                        intake->specs, intake->options);
+    const Match *matches = intake_match(arena, intake, header);
     const char *target = row_cell(row, matches[column_with_role(intake->specs, ROLE_PLACE)].cell);
     if (cell_is_value(target) || (*target && cell_is_missing(target))) {
         return NULL;

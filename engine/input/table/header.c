@@ -21,6 +21,15 @@ size_t row_filled(const Row *row)
     return filled;
 }
 
+size_t row_first_filled(const Row *row)
+{
+    size_t cell = 0;
+    while (cell < row->count && !*row->cells[cell]) {
+        cell++;
+    }
+    return cell;
+}
+
 size_t row_values(const Row *row)
 {
     size_t values = 0;

@@ -23,6 +23,9 @@ Row row_copy(Arena *arena, const Row *row);
 /* The number of cells up to the last that is not empty. */
 size_t row_filled(const Row *row);
 
+/* The first cell that is not empty, or `count`. */
+size_t row_first_filled(const Row *row);
+
 /* Where a wanted column is. */
 typedef struct {
     bool found;

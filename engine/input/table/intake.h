@@ -32,3 +32,6 @@ typedef struct {
     const char *bytes;
     const char *text;
 } Intake;
+
+/* Where the wanted columns are, if this row is the header. */
+NEVER_NULL const Match *intake_match(Arena *arena, const Intake *intake, const Row *row);

@@ -212,9 +212,9 @@ Place setting_place(const Settings *settings, const char *key)
 
 bool setting_files(Arena *arena, const Setting *setting, Sources memory, FileSet *set, Error *error)
 {
-    size_t folder = strlen(path_join(arena, setting->entry.folder, ""));
-    bool is_below =
-        strncmp(setting->path, path_join(arena, setting->entry.folder, ""), folder) == 0;
+    const char *inside = path_join(arena, setting->entry.folder, "");
+    size_t folder = strlen(inside);
+    bool is_below = strncmp(setting->path, inside, folder) == 0;
     size_t literal = !setting->spec->columns ? strlen(setting->path) : is_below ? folder : 0;
     return file_set_find(arena, setting->path, literal, memory, set, error) ||
            FAIL(error, setting->entry.place, "%s: %s", setting->entry.value, error->text);

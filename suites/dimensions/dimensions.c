@@ -24,9 +24,7 @@ static const MetricSpec METRICS[] = {
      "100 (1 - RMS / RMS before) in a group"},
     {"other_failures", .label = "Other checks that the file marks as failed",
      .help = "failures that have no reading or, beside tolerances, no limit to judge by; given "
-             "only if there "
-             "are any, with a limit "
-             "of 0"},
+             "only if there are any, with a limit of 0"},
     {0},
 };
 
@@ -66,8 +64,9 @@ static void add_errors(Evaluation *run, const Features *features)
         if (feature->has_own_limits) {
             run_own_limits(metric, feature->limits.lower, feature->limits.upper);
         }
-        if (doubt_of(feature)) {
-            run_doubt(run, metric, NAN, doubt_of(feature));
+        const char *doubt = doubt_of(feature);
+        if (doubt) {
+            run_doubt(run, metric, NAN, doubt);
         }
         missing += feature->missing;
     }

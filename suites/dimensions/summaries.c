@@ -132,8 +132,8 @@ static void add_summary(Evaluation *run, const Strings *parts, const FeatureGrou
         Limits limits;
         run_limits(run, name, &limits.lower, &limits.upper);
         const char *doubt = doubt_of(group, limits.upper, which);
-        bool is_whole = !doubt_of(group, NAN, which);
         if (doubt) {
+            bool is_whole = !doubt_of(group, NAN, which);
             run_doubt(run, metric, which == RMS && !is_whole ? NAN : worst.value, doubt);
         }
     }

@@ -134,15 +134,16 @@ static void leave_out_runs_of_zeros(Evaluation *run, Table *table)
     for (size_t row = 0; row < table->rows; row++) {
         read += fabs(deviations[row]) > 0;
     }
-    for (size_t i = 0; read >= 2 * zeros && read && i < blank.count; i++) {
+    if (!blank.count || !read || read < 2 * zeros) {
+        return;
+    }
+    for (size_t i = 0; i < blank.count; i++) {
         deviations[blank.items[i]] = NAN;
     }
-    if (read >= 2 * zeros && read && blank.count) {
-        run_caution(run,
-                    "Run %.20s has only zeros in a direction, unlike the others. All such runs "
-                    "were taken as not made.",
-                    table->columns[RUN].texts[blank.items[0]]);
-    }
+    run_caution(run,
+                "Run %.20s has only zeros in a direction, unlike the others. All such runs were "
+                "taken as not made.",
+                table->columns[RUN].texts[blank.items[0]]);
 }
 
 /* A word among numbers may label a summary that is not known as one. */

@@ -154,9 +154,9 @@ const char *sheet_explain(Search *search, Error *error)
     Arena *scratch = intake->scratch;
     Place place = {intake->source->path, 0};
     Row header = given_header(scratch, intake->options, 0, place);
-    const Match *matches = naming_of(scratch, intake, &header).matches;
-    for (size_t i = 0; !shape_of(scratch, intake, NULL, &header).fit && intake->specs[i].name;
-         i++) {
+    const Match *matches = intake_match(scratch, intake, &header);
+    Fit fit = shape_of(scratch, intake, NULL, &header).fit;
+    for (size_t i = 0; !fit && intake->specs[i].name; i++) {
         if (header_lacks(intake->specs, intake->options, matches, i)) {
             error_set(error, place, "`header = %.200s` names no column '%s'; add it in its place",
                       intake->options->header, intake->specs[i].name);

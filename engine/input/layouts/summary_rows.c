@@ -140,8 +140,9 @@ bool summary_rows_add(SummaryRows *rows, const Row *row, Error *error)
 {
     const char *label = label_among(row, &rows->counters);
     label = label ? label : label_in_margin(rows, row);
-    if (!label && label_among(row, &rows->spare)) {
-        return refuse_doubtful(rows, row, label_among(row, &rows->spare), error);
+    const char *doubtful = label ? NULL : label_among(row, &rows->spare);
+    if (doubtful) {
+        return refuse_doubtful(rows, row, doubtful, error);
     }
     if (!label && builder_add_row(rows->intake->builder, row, error)) {
         rows->has_rows = true;

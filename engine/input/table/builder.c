@@ -72,7 +72,8 @@ void builder_take_header(Builder *builder, const Row *row)
     builder->width = builder->options->header ? row->count : row_filled(row);
     builder->spill = (Spill){0};
     builder->date_cell = NO_CELL;
-    for (size_t cell = builder->width; reads_kind(builder, COLUMN_TIME) && cell-- > 0;) {
+    bool reads_times = reads_kind(builder, COLUMN_TIME);
+    for (size_t cell = builder->width; reads_times && cell-- > 0;) {
         if (heading_is_among(scratch, &builder->headings[cell], "date|datum|day") &&
             !header_takes(builder->specs, builder->matches, cell)) {
             builder->date_cell = cell;
@@ -134,8 +135,7 @@ const Unit *builder_stated_unit(Builder *builder, const char *name)
 {
     size_t i = column_named(builder->specs, name);
     const TableOptions *options = builder->options;
-    const Unit *unit = i < builder->count && options->columns ? options->columns[i].unit : NULL;
-    return unit;
+    return i < builder->count && options->columns ? options->columns[i].unit : NULL;
 }
 
 void builder_assume_unit(Builder *builder, const char *name)

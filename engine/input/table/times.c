@@ -173,8 +173,9 @@ static const Numbers *choose_order(const Times *times, DateOrder order, Place pl
     if (!times->doubtful.line) {
         return &times->day_first;
     }
-    if (detect && times->joined && order_of_the_clock(times)) {
-        return order_of_the_clock(times);
+    const Numbers *by_clock = detect && times->joined ? order_of_the_clock(times) : NULL;
+    if (by_clock) {
+        return by_clock;
     }
     if (year_first && (order == DATES_YEAR_FIRST || (detect && !day_first && !month_first))) {
         return &times->year_first;

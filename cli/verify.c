@@ -20,9 +20,9 @@ static void print_findings(Arena *arena, const char *path, const Audit *audit)
         printf("Note: %s\n", utf8_clean(arena, audit->remarks.items[i]));
     }
     if (audit->record.version && strcmp(audit->record.version, AXISCERT_VERSION) != 0) {
-        printf(
-            "Note: the record is from version %s, so its wording and figures were not compared.\n",
-            utf8_clean(arena, audit->record.version));
+        printf("Note: the record is from version %s, so its wording and figures were not compared. "
+               "An earlier version's verdicts are checked with its own uncertainties.\n",
+               utf8_clean(arena, audit->record.version));
     }
     if (differences->count) {
         printf("%s: %zu difference%s. The record does not agree with its files.\n", path,

@@ -4,6 +4,7 @@
 #include "engine/base/capacity.h"
 #include "engine/base/digest.h"
 #include "engine/base/path.h"
+#include "engine/history/releases.h"
 #include "engine/record/compare.h"
 #include "engine/record/json.h"
 #include "engine/run/runner.h"
@@ -82,7 +83,7 @@ static void check_file(Inquiry *inquiry, const FileRecord *file, const char *pat
     /* A PDF carries no outputs. Recomputing them still checks their hashes. */
     if (is_output && !path_exists(path) && inquiry->substitutes.count) {
         LIST_PUSH(arena, &audit->remarks,
-                  arena_printf(arena, "%s is not here, so only its recomputed copy was checked.",
+                  arena_printf(arena, "%s is not here, so only a recomputed copy could be checked.",
                                file->path));
         return;
     }
@@ -195,6 +196,7 @@ static void recompute(Inquiry *inquiry, const char *campaign, const SuiteDescrip
     Outcome outcome;
     Error error;
     if (runner_run(arena, &plan, &options, &outcome, &error)) {
+        releases_reconcile(arena, suites, record, &outcome.record, &inquiry->audit->remarks);
         compare(inquiry, &outcome.record);
     } else {
         obstruct(inquiry, &error);

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef LIST(const void *) Items;
 
-static bool same_number(double a, double b)
+bool numbers_agree(double a, double b)
 {
     return isnan(a) ? isnan(b) : fabs(a - b) <= RELATIVE * fabs(a) + ABSOLUTE;
 }
@@ -67,7 +67,7 @@ static void compare_numbers(Comparison *comparison, const char *where, const cha
                             const Numbers *a, const Numbers *b)
 {
     size_t same = 0;
-    while (same < a->count && same < b->count && same_number(a->items[same], b->items[same])) {
+    while (same < a->count && same < b->count && numbers_agree(a->items[same], b->items[same])) {
         same++;
     }
     if (same < a->count || same < b->count) {

@@ -6,11 +6,21 @@
 typedef struct Evaluation Evaluation;
 typedef struct Simulation Simulation;
 
+/* Metrics to which a version gave another value, or a doubt, for some data. */
+typedef struct {
+    const char *version;
+    const char *metrics; /* "amplitude|form.*" */
+} Revision;
+
 typedef struct {
     Schema schema;       /* first, so that a plan's schema leads back to its suite */
     const char *title;   /* heads the test's section in the report */
     const char *summary; /* one line for `axiscert suites` */
     const char *method;  /* two or three sentences for the report */
+
+    /* Its results describe this version of the software, and no machine. */
+    bool is_self_check;
+    const Revision *revisions; /* optional; ends with a zeroed one */
 
     /* Adds metrics, figures, notes and files through engine/run/evaluation.h. It does not judge,
      * print, draw or exit. */

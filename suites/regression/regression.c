@@ -122,6 +122,7 @@ const SuiteDescriptor REGRESSION_SUITE = {
               "and evaluated them with the real suite. "
               "Where the method compensates, the written program was run on that machine. This "
               "tests the software, and says nothing about any real machine.",
+    .is_self_check = true,
     .evaluate = evaluate,
     .simulate = simulate,
 };

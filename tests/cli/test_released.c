@@ -27,5 +27,29 @@ START_TEST(a_released_history_prints_its_report_and_takes_another_run)
 }
 END_TEST
 
+static const struct {
+    const char *change;
+    int status;
+    const char *says;
+} OF_AN_EARLIER_VERSION[] = {
+    {"true", 0, "all agrees"},
+    {"true", 0, "software checked version 0.1.0 itself"},
+    {"sed -i 's/\"value\": 2\\.58/\"value\": 2.48/' machine.json", 1, "b/value is 2.48"},
+    {"sed -i 's/\"uncertainty\": 0\\.76/\"uncertainty\": 60.76/' machine.json", 1,
+     "settling_time/verdict is pass"},
+    {"echo x >> machine/laser.csv", 1, "laser.csv has changed"},
+};
+
+START_TEST(an_earlier_version_is_judged_with_its_own_uncertainties)
+{
+    shell_ok("cp -r " PROJECT_FOLDER "/tests/released/version-0.1.0/* . && %s",
+             OF_AN_EARLIER_VERSION[_i].change);
+    Shell verify = shell("axiscert verify machine.json");
+    ASSERT_HAS(verify.out, OF_AN_EARLIER_VERSION[_i].says);
+    ck_assert_int_eq(verify.status, OF_AN_EARLIER_VERSION[_i].status);
+}
+END_TEST
+
 TEST_MAIN(EACH(a_released_record_verifies_and_serves_as_a_baseline, FOLDERS),
-          EACH(a_released_history_prints_its_report_and_takes_another_run, FOLDERS))
+          EACH(a_released_history_prints_its_report_and_takes_another_run, FOLDERS),
+          EACH(an_earlier_version_is_judged_with_its_own_uncertainties, OF_AN_EARLIER_VERSION))

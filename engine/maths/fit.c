@@ -83,12 +83,13 @@ static Fit empty_fit(Arena *arena, size_t count, size_t size)
                  .parameters = NEW_ARRAY(arena, double, size),
                  .cofactors = NEW_ARRAY(arena, double, size *size),
                  .residuals = NEW_ARRAY(arena, double, count),
+                 .covariance = {.size = size},
                  .variance = NAN,
                  .rms = NAN,
                  .condition = INFINITY};
 }
 
-static bool summarise(Fit *fit)
+static bool summarise(Arena *arena, Fit *fit)
 {
     double squares = 0;
     for (size_t i = 0; i < fit->count; i++) {
@@ -96,7 +97,20 @@ static bool summarise(Fit *fit)
     }
     fit->rms = sqrt(squares / (double)fit->count);
     fit->variance = fit->count > fit->size ? squares / (double)(fit->count - fit->size) : NAN;
+    double *matrix = covariance_add(arena, &fit->covariance, (double)(fit->count - fit->size));
+    for (size_t i = 0; i < fit->size * fit->size; i++) {
+        matrix[i] = fit->variance * fit->cofactors[i];
+    }
     return isfinite(squares);
+}
+
+static void copy_columns(const Fit *fit, double *columns)
+{
+    for (size_t i = 0; i < fit->count; i++) {
+        for (size_t j = 0; j < fit->size; j++) {
+            columns[j * fit->count + i] = fit->design[i * fit->size + j];
+        }
+    }
 }
 
 static void solve(Fit *fit, const Decomposition *svd, const double *observed)
@@ -121,23 +135,20 @@ bool fit_linear(Arena *arena, const double *design, const double *observed, size
                 size_t size, Fit *fit)
 {
     *fit = empty_fit(arena, count, size);
+    fit->design = design;
     if (!solvable(count, size)) {
         return false;
     }
     Arena *scratch = arena_create();
     double *columns = NEW_ARRAY(scratch, double, count *size);
-    for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; j < size; j++) {
-            columns[j * count + i] = design[i * size + j];
-        }
-    }
+    copy_columns(fit, columns);
     Decomposition svd;
     bool determined = decompose(scratch, columns, fit, &svd);
     if (determined) {
         solve(fit, &svd, observed);
     }
     arena_destroy(scratch);
-    return determined && summarise(fit);
+    return determined && summarise(arena, fit);
 }
 
 bool fit_line(Arena *arena, const double *x, const double *y, size_t count, Fit *fit)
@@ -175,6 +186,15 @@ static int evaluate(void *context, int m, int n, const double *parameters, doubl
     return 0;
 }
 
+static const double *design_at(Arena *arena, const Model *model, const double *parameters)
+{
+    double *design = NEW_ARRAY(arena, double, model->count * model->size);
+    for (size_t i = 0; i < model->count; i++) {
+        model->residual(model->data, i, parameters, design + i * model->size);
+    }
+    return design;
+}
+
 bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *fit)
 {
     *fit = empty_fit(arena, model->count, model->size);
@@ -194,12 +214,13 @@ bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *f
                         TOLERANCE, TOLERANCE, 0, MOST_EVALUATIONS, work, 1, 1.0, 0, &evaluations[0],
                         &evaluations[1], NEW_ARRAY(scratch, int, size), work + size,
                         work + 2 * size, work + 3 * size, work + 4 * size, work + 5 * size);
-    evaluate(&evaluation, m, n, fit->parameters, NULL, jacobian, m, 2);
+    fit->design = design_at(arena, model, fit->parameters);
+    copy_columns(fit, jacobian);
     Decomposition svd;
     bool converged = outcome > 0 && outcome != 5; /* 5: out of evaluations */
     bool determined = converged && decompose(scratch, jacobian, fit, &svd);
     arena_destroy(scratch);
-    return summarise(fit) && determined;
+    return summarise(arena, fit) && determined;
 }
 
 double fit_standard_deviation(const Fit *fit, size_t parameter)
@@ -207,24 +228,28 @@ double fit_standard_deviation(const Fit *fit, size_t parameter)
     return sqrt(fit->variance * fit->cofactors[parameter * (fit->size + 1)]);
 }
 
-static double coverage_of(const Fit *fit)
-{
-    return coverage_factor((double)fit->count - (double)fit->size);
-}
-
 Estimate fit_estimate(const Fit *fit, size_t parameter)
 {
     return (Estimate){fit->parameters[parameter],
-                      coverage_of(fit) * fit_standard_deviation(fit, parameter)};
+                      covariance_uncertainty_at(&fit->covariance, parameter)};
 }
 
 double fit_uncertainty_of(const Fit *fit, const double *gradient)
 {
-    double sum = 0;
-    for (size_t i = 0; i < fit->size; i++) {
-        for (size_t j = 0; j < fit->size; j++) {
-            sum += gradient[i] * fit->cofactors[i * fit->size + j] * gradient[j];
+    return covariance_uncertainty(&fit->covariance, gradient);
+}
+
+double *fit_weights(Arena *arena, const Fit *fit, const double *gradient)
+{
+    double *weights = NEW_ARRAY(arena, double, fit->count);
+    for (size_t j = 0; j < fit->size; j++) {
+        double share = 0;
+        for (size_t k = 0; k < fit->size; k++) {
+            share += fit->cofactors[j * fit->size + k] * gradient[k];
+        }
+        for (size_t i = 0; i < fit->count; i++) {
+            weights[i] += share * fit->design[i * fit->size + j];
         }
     }
-    return coverage_of(fit) * sqrt(fit->variance * fmax(sum, 0));
+    return weights;
 }

@@ -1,13 +1,16 @@
 /* Linear and nonlinear least squares, with the covariance of the parameters. */
 #pragma once
 
-#include "engine/maths/statistics.h"
+#include "engine/maths/covariance.h"
 
 typedef struct {
     size_t count; /* of observations */
     size_t size;  /* number of parameters */
     double *parameters;
-    double *cofactors; /* (J'J)^-1, size by size; times `variance` it is the covariance */
+    const double *design; /* J, a row for each observation; of a linear fit, the caller's own */
+    double *cofactors;    /* (J'J)^-1, size by size */
+    Covariance
+        covariance;    /* for independent errors, until engine/maths/correlated.h knows better */
     double *residuals; /* observed minus model */
     double variance;   /* of one observation; NaN with no degree of freedom left */
     double rms;        /* root of the mean squared residual */
@@ -34,8 +37,12 @@ typedef struct {
 /* Levenberg-Marquardt from `start`. False if it does not converge or the result is undetermined. */
 bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *fit);
 
+/* As if the errors were independent. */
 double fit_standard_deviation(const Fit *fit, size_t parameter);
 Estimate fit_estimate(const Fit *fit, size_t parameter);
 
 /* The expanded uncertainty of a function of the parameters, given its gradient. */
 double fit_uncertainty_of(const Fit *fit, const double *gradient);
+
+/* The weight that each observation has in that function. */
+NEVER_NULL double *fit_weights(Arena *arena, const Fit *fit, const double *gradient);

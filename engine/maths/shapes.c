@@ -3,6 +3,19 @@
 #include "engine/maths/robust.h"
 
 #include <lapacke.h>
+#include <stdlib.h>
+
+static int compare_along(const void *a, const void *b, void *axis)
+{
+    double x = ((const Vec3 *)a)->at[*(const int *)axis];
+    double y = ((const Vec3 *)b)->at[*(const int *)axis];
+    return (x > y) - (x < y);
+}
+
+void points_sort(Points points, int axis)
+{
+    qsort_r(points.items, points.count, sizeof *points.items, compare_along, &axis);
+}
 
 static Vec3 centroid_of(Points points)
 {

@@ -6,6 +6,9 @@
 
 typedef LIST(Vec3) Points;
 
+/* At rising x, y or z, for an `axis` of 0, 1 or 2. */
+void points_sort(Points points, int axis);
+
 typedef struct {
     Vec3 centroid;
     Vec3 normal;

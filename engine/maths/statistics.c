@@ -140,3 +140,26 @@ double coverage_factor(double degrees_of_freedom)
     /* Fisher's series in 1/n at z = 2 (Abramowitz and Stegun 26.7.5), within 0.2 % from n = 3. */
     return 2 + (2.5 + (3.0625 + (2.953125 + 1.8369140625 / n) / n) / n) / n;
 }
+
+/* With t = sqrt(n) cot(a), the tail is the integral of sin^(n - 1) from 0 to a, suitably scaled. It
+ * is summed in small steps from where it is still negligible, until it has the wanted size. */
+double student_quantile(double tail, double degrees_of_freedom)
+{
+    enum { STEPS = 2000 };
+    double n = degrees_of_freedom;
+    if (!(n >= 1)) {
+        return NAN;
+    }
+    double left = tail * sqrt(PI) * exp(lgamma(n / 2) - lgamma((n + 1) / 2));
+    double angle = asin(exp(-60 / n));
+    double step = (PI / 2 - angle) / STEPS;
+    for (int i = 0; i < STEPS; i++) {
+        double density = pow(sin(angle + step / 2), n - 1);
+        if (density * step >= left) {
+            return sqrt(n) / tan(angle + left / density);
+        }
+        left -= density * step;
+        angle += step;
+    }
+    return 0;
+}

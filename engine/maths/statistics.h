@@ -48,3 +48,6 @@ double normal_cdf(double z);
 /* Student's t for the coverage that k = 2 has under a normal distribution, 95.45 %. It tends to 2,
  * and is NaN below one degree of freedom. */
 double coverage_factor(double degrees_of_freedom);
+
+/* The t that Student's distribution exceeds with a probability of `tail`, which is below a half. */
+double student_quantile(double tail, double degrees_of_freedom);

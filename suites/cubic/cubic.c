@@ -127,6 +127,28 @@ static void estimates_of(const Piece *piece, double heights[ZONES], Estimate est
     }
 }
 
+static void add_flatness(Evaluation *run, const char *zone, double value, Flaw flaw)
+{
+    Metric *flatness = run_metric(run, run_name(run, "flatness", zone), value);
+    if (flaw == FLAW_SPOTS) {
+        run_doubt(run, flatness, value, "many of its points were left out");
+        run_caution(run,
+                    "More of zone %s stands out than dust explains. Look for a flaw in it, and "
+                    "check `size` and `centre`.",
+                    zone);
+    } else if (flaw != FLAW_NONE) {
+        bool sunk = flaw == FLAW_PIT;
+        run_doubt(run, flatness, value,
+                  sunk ? "a pit in it was left out" : "a ridge on it was left out");
+        run_caution(run,
+                    "Zone %s has a patch of points %s its surface, which dust cannot explain. "
+                    "Its flatness leaves them out. %s",
+                    zone, sunk ? "below" : "above",
+                    sunk ? "Look for a pit or a scratch."
+                         : "Look for a ridge or a pip, or clean the piece and scan it again.");
+    }
+}
+
 static void add_heights(Evaluation *run, const Surface *surface, const Estimate heights[ZONES])
 {
     size_t low = 0;
@@ -145,22 +167,7 @@ static void add_heights(Evaluation *run, const Surface *surface, const Estimate 
     run_metric(run, "max_step",
                piece_largest_step(&surface->piece, setting_number(run->settings, "size")));
     for (size_t z = 0; z < ZONES && !isnan(surface->flatness[z]); z++) {
-        Metric *flatness =
-            run_metric(run, run_name(run, "flatness", ZONE_LAYOUT[z].name), surface->flatness[z]);
-        if (surface->spotty[z]) {
-            run_doubt(run, flatness, surface->flatness[z], "many of its points were left out");
-            run_caution(run,
-                        "More of zone %s stands out than dust explains. Look for a flaw in it, and "
-                        "check `size` and `centre`.",
-                        ZONE_LAYOUT[z].name);
-        } else if (surface->pitted[z]) {
-            run_doubt(run, flatness, surface->flatness[z], "a pit in it was left out");
-            run_caution(
-                run,
-                "Zone %s has a patch of points below its surface, which dust cannot explain. "
-                "Its flatness leaves them out. Look for a pit or a scratch.",
-                ZONE_LAYOUT[z].name);
-        }
+        add_flatness(run, ZONE_LAYOUT[z].name, surface->flatness[z], surface->flaws[z]);
     }
 }
 
@@ -300,6 +307,7 @@ const SuiteDescriptor CUBIC_SUITE = {
               "the others with it tilted towards the centre. "
               "On a true machine with a true tool all nine are level. The share of each step that "
               "the tool's length and profile explain is taken off, and the rest is the machine's.",
+    .revisions = (const Revision[]){{"0.3.0", "flatness.*"}, {0}},
     .evaluate = evaluate,
     .simulate = cubic_simulate,
 };

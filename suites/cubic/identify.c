@@ -116,29 +116,20 @@ static const char *aliases_of(Arena *arena, const Patterns *patterns, unsigned c
 }
 
 /* A scan gives each height an uncertainty. Nine bare heights, or a misfit beyond the scan's noise,
- * take theirs from the residuals. */
-static double uncertainty_of(const Piece *piece, const Fit *fit, const double *design,
-                             size_t parameter)
+ * take theirs from the residuals, and zone I is then taken to err as the others do. */
+static double uncertainty_of(Arena *arena, const Piece *piece, const Fit *fit, size_t parameter)
 {
+    double gradient[ERRORS] = {0};
+    gradient[parameter] = 1;
     double weights[ZONES] = {0};
-    for (size_t z = 1; z < ZONES; z++) {
-        for (size_t j = 0; j < fit->size; j++) {
-            weights[z] +=
-                fit->cofactors[parameter * fit->size + j] * design[(z - 1) * fit->size + j];
-        }
-    }
-    Piece misfit = *piece;
-    misfit.freedom = (double)(fit->count - fit->size);
-    for (size_t z = 0; z < ZONES; z++) {
-        misfit.footprints[z].count = 1;
-        misfit.variances[z] = fit->variance;
-    }
-    misfit.levelling = LEVEL_NONE;
+    memcpy(weights + 1, fit_weights(arena, fit, gradient), TILTED * sizeof *weights);
+    double on_zone_i = TILTED * tally_of(weights + 1, TILTED).mean;
+    double of_misfit = coverage_factor((double)(fit->count - fit->size)) *
+                       sqrt(fit->variance * (dot(weights, weights) + on_zone_i * on_zone_i));
     double noise = piece_uncertainty(piece, (double[ZONES]){[ZONES - 1] = 1}) / 2;
     double of_noise = piece_uncertainty(piece, weights);
-    return sqrt(fit->variance) <= 3 * noise
-               ? of_noise
-               : hypot(isnan(of_noise) ? 0 : of_noise, piece_uncertainty(&misfit, weights));
+    return sqrt(fit->variance) <= 3 * noise ? of_noise
+                                            : hypot(isnan(of_noise) ? 0 : of_noise, of_misfit);
 }
 
 bool identify(Arena *arena, Cutting *cutting, const Piece *piece, Indices chosen,
@@ -180,7 +171,7 @@ bool identify(Arena *arena, Cutting *cutting, const Piece *piece, Indices chosen
     for (size_t j = 0; j < chosen.count; j++) {
         size_t e = chosen.items[j];
         identified->values[e] =
-            (Estimate){cutting->errors[e], uncertainty_of(piece, &fit, design, j)};
+            (Estimate){cutting->errors[e], uncertainty_of(arena, piece, &fit, j)};
         identified->aliases[e] = aliases_of(arena, &plain, mask, e);
     }
     return true;

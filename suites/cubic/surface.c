@@ -1,13 +1,15 @@
 #include "suites/cubic/surface.h"
 
 #include "engine/base/units.h"
+#include "engine/maths/correlated.h"
 #include "engine/maths/random.h"
 #include "engine/maths/robust.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { IN_MARGIN = ZONES, OUTSIDE, FAR_OUTSIDE, SUNK /* plus the zone */ };
-enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4, SMALLEST_PIT = 5 };
+enum { IN_MARGIN = ZONES, OUTSIDE, FAR_OUTSIDE };
+enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4, SMALLEST_FLAW = 5 };
 
 /* Nothing lower than this is taken for dust, however smooth the rest is. */
 #define LOWEST_SPIKE (0.5 * UM)
@@ -21,16 +23,14 @@ enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4, SMALLEST_PIT = 5 };
 typedef struct {
     Flat centre;
     Indices sample;
-    size_t seen, sunk;
+    size_t seen;
     double plane[3]; /* height at the centre and slopes, from the sample */
-    double limit;
-    double n, x, y, r, xx, xy, yy, xr, yr, rr; /* sums about the centre and that plane */
-    Flat low, high;
+    double limit;    /* a point further from that plane is a spike */
 } Zone;
 
 typedef struct {
     const Scan *scan;
-    unsigned char *places; /* of each point; a raised spike joins the margin */
+    unsigned char *places; /* of each point; a spike joins the margin */
     Zone zones[ZONES];
     size_t far_outside;
 } Survey;
@@ -115,69 +115,59 @@ static bool find_plane(Arena *arena, const Scan *scan, Zone *zone)
         zone->plane[j] = robust.fit.parameters[j];
     }
     zone->limit = fmax(1.2 * robust.limit, LOWEST_SPIKE);
-    zone->low = (Flat){INFINITY, INFINITY};
-    zone->high = (Flat){-INFINITY, -INFINITY};
+
     return true;
 }
 
-static void sum_points(Survey *survey)
+/* A zone's points about its centre and its sample's plane. Its spikes are counted, and join the
+ * margin. */
+static Points take_points(Arena *arena, const Survey *survey, size_t z, size_t *spikes)
 {
     const Scan *scan = survey->scan;
-    for (size_t i = 0; i < scan->count; i++) {
-        if (survey->places[i] >= ZONES) {
-            continue;
-        }
-        Zone *zone = &survey->zones[survey->places[i]];
+    const Zone *zone = &survey->zones[z];
+    Points points = {NEW_ARRAY(arena, Vec3, zone->seen), zone->seen, zone->seen};
+    unsigned char *place = survey->places;
+    for (Vec3 *point = points.items; point < points.items + points.count; point++, place++) {
+        place = *place == z ? place : rawmemchr(place, (int)z);
+        size_t i = (size_t)(place - survey->places);
         double x = scan->x[i] - zone->centre.x;
         double y = scan->y[i] - zone->centre.y;
-        double r = scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y;
-        if (fabs(r) > zone->limit) {
-            survey->places[i] = (unsigned char)(r < 0 ? SUNK + survey->places[i] : IN_MARGIN);
-            zone->sunk += r < 0;
-            continue;
+        *point = vec3(x, y, scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y);
+        if (fabs(point->z) > zone->limit) {
+            *place = IN_MARGIN;
+            ++*spikes;
         }
-        zone->n++;
-        zone->x += x, zone->y += y, zone->r += r;
-        zone->xx += x * x, zone->xy += x * y, zone->yy += y * y;
-        zone->xr += x * r, zone->yr += y * r, zone->rr += r * r;
-        zone->low = (Flat){x < zone->low.x ? x : zone->low.x, y < zone->low.y ? y : zone->low.y};
-        zone->high =
-            (Flat){x > zone->high.x ? x : zone->high.x, y > zone->high.y ? y : zone->high.y};
     }
+    return points;
 }
 
-static void close_zone(const Scan *scan, const Zone *zone, size_t z, Piece *piece)
+static void enter_facet(const Scan *scan, const Zone *zone, size_t z, const SurfaceFit *fit,
+                        Piece *piece)
 {
-    double n = zone->n;
-    Flat mean = {zone->x / n, zone->y / n};
-    Footprint f = {
-        n,
-        {zone->centre.x - scan->centre.x + mean.x, zone->centre.y - scan->centre.y + mean.y},
-        zone->xx - zone->x * mean.x,
-        zone->xy - zone->x * mean.y,
-        zone->yy - zone->y * mean.y};
-    Flat sums = {zone->xr - zone->r * mean.x, zone->yr - zone->r * mean.y};
-    Flat slope = footprint_slope(&f, sums);
-    piece->footprints[z] = f;
+    const HeightPlane *plane = &fit->plane;
+    Flat mean = plane->footprint.centroid;
+    piece->footprints[z] = plane->footprint;
+    piece->footprints[z].centroid =
+        (Flat){zone->centre.x - scan->centre.x + mean.x, zone->centre.y - scan->centre.y + mean.y};
     piece->facets[z] =
-        (Facet){zone->plane[0] + zone->plane[1] * mean.x + zone->plane[2] * mean.y + zone->r / n,
-                {zone->plane[1] + slope.x, zone->plane[2] + slope.y}};
-    piece->variances[z] =
-        fmax(zone->rr - zone->r * zone->r / n - slope.x * sums.x - slope.y * sums.y, 0) / (n - 3);
-    piece->freedom = z ? fmin(piece->freedom, n - 3) : n - 3;
+        (Facet){zone->plane[0] + zone->plane[1] * mean.x + zone->plane[2] * mean.y + plane->height,
+                {zone->plane[1] + plane->slope.x, zone->plane[2] + plane->slope.y}};
+    piece->covariances[z] = fit->covariance;
 }
 
-static bool check_zone(const Scan *scan, const Zone *zone, size_t z, Error *error)
+static bool check_zone(const Scan *scan, const ScanLines *lines, size_t z, size_t spikes,
+                       Error *error)
 {
-    double cover = fmin(zone->high.x - zone->low.x, zone->high.y - zone->low.y) /
-                   (scan->size / 3 - 2 * scan->margin);
-    if (zone->n < FEWEST_POINTS || cover < LEAST_COVER) {
+    size_t seen = lines->points.count;
+    Vec3 extent = vec_sub(lines->high, lines->low);
+    double cover = fmin(extent.x, extent.y) / (scan->size / 3 - 2 * scan->margin);
+    if (seen - spikes < FEWEST_POINTS || cover < LEAST_COVER) {
         error_set(error, NOWHERE, "the surface does not match `size`, or misses most of zone %s",
                   ZONE_LAYOUT[z].name);
         return refuse_extent(scan, error);
     }
-    double share = 1 - zone->n / (double)zone->seen;
-    return share <= MOST_SPIKES || zone->n + 2 >= (double)zone->seen ||
+    double share = (double)spikes / (double)seen;
+    return share <= MOST_SPIKES || spikes <= 2 ||
            FAIL(error, NOWHERE,
                 "%.0f %% of zone %s lies off its plane, as if a border ran through it, so the "
                 "surface does not match `size`; check `size`, `centre` and `margin`, or clean the "
@@ -185,68 +175,34 @@ static bool check_zone(const Scan *scan, const Zone *zone, size_t z, Error *erro
                 100 * share, ZONE_LAYOUT[z].name);
 }
 
-typedef struct {
-    unsigned sunk, sound;
-} Cell;
-
-static size_t cell_along(double position, double low, double high, size_t side)
+static Flaw flaw_of(Arena *arena, const ScanLines *lines, double limit, size_t spikes)
 {
-    return 1 +
-           (size_t)fmin(fmax((position - low) / (high - low) * (double)side, 0), (double)side - 1);
-}
-
-/* Counts and clears the sunk points in the cells that join `start`, stopping at a pit's worth. */
-static size_t take_patch(Cell *cells, size_t stride, size_t start)
-{
-    size_t joined[SMALLEST_PIT] = {start};
-    size_t count = 1;
-    size_t points = 0;
-    for (size_t next = 0; next < count; next++) {
-        for (size_t k = 0; k < 9 && points < SMALLEST_PIT; k++) {
-            size_t at = joined[next] + k / 3 * stride + k % 3 - stride - 1;
-            if (cells[at].sunk && cells[at].sunk >= cells[at].sound) {
-                points += cells[at].sunk;
-                cells[at].sunk = 0;
-                if (at != start && count < SMALLEST_PIT) {
-                    joined[count++] = at;
-                }
-            }
-        }
+    if ((double)spikes > USUAL_SPIKES * (double)lines->points.count + 3) {
+        return FLAW_SPOTS;
     }
-    return points;
+    if (spikes < SMALLEST_FLAW) {
+        return FLAW_NONE;
+    }
+    return scan_has_patch(arena, lines, -limit, SMALLEST_FLAW)  ? FLAW_PIT
+           : scan_has_patch(arena, lines, limit, SMALLEST_FLAW) ? FLAW_RIDGE
+                                                                : FLAW_NONE;
 }
 
-/* Sunk points adjoin if they follow each other along a scan line, or lie in neighbouring cells of
- * a grid with about one point to a cell and an empty rim. */
-static bool has_pit(Arena *arena, const Survey *survey, size_t z)
+static bool fit_zone(Arena *arena, const Survey *survey, size_t z, Surface *surface, Error *error)
 {
-    const Scan *scan = survey->scan;
     const Zone *zone = &survey->zones[z];
-    if (zone->sunk < SMALLEST_PIT) {
-        return false;
+    Arena *scratch = arena_create();
+    size_t spikes = 0;
+    ScanLines lines = scan_lines(scratch, take_points(scratch, survey, z, &spikes));
+    bool sound = check_zone(survey->scan, &lines, z, spikes, error);
+    if (sound) {
+        SurfaceFit fit = surface_fit(arena, &lines, zone->limit);
+        enter_facet(survey->scan, zone, z, &fit, &surface->piece);
+        surface->flaws[z] = flaw_of(scratch, &lines, zone->limit, spikes);
+        surface->spikes += spikes;
     }
-    size_t side = (size_t)sqrt((double)zone->seen) - 1;
-    size_t stride = side + 2;
-    size_t size = stride * stride;
-    Cell *cells = NEW_ARRAY(arena, Cell, size);
-    size_t in_a_row = 0;
-    for (size_t i = 0; i < scan->count && in_a_row < SMALLEST_PIT; i++) {
-        bool sunk = survey->places[i] == SUNK + z;
-        in_a_row = sunk ? in_a_row + 1 : 0;
-        if (sunk || survey->places[i] == z) {
-            size_t row = cell_along(scan->y[i] - zone->centre.y, zone->low.y, zone->high.y, side);
-            size_t column =
-                cell_along(scan->x[i] - zone->centre.x, zone->low.x, zone->high.x, side);
-            cells[row * stride + column].sunk += sunk;
-            cells[row * stride + column].sound += !sunk;
-        }
-    }
-    bool found = in_a_row == SMALLEST_PIT;
-    for (size_t at = 0; at < size && !found; at++) {
-        found = cells[at].sunk && cells[at].sunk >= cells[at].sound &&
-                take_patch(cells, stride, at) >= SMALLEST_PIT;
-    }
-    return found;
+    arena_destroy(scratch);
+    return sound;
 }
 
 /* Spreads the map into the gaps between scan lines, but not over a border. */
@@ -375,16 +331,10 @@ bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *e
     if (!check_size(arena, &survey, error)) {
         return false;
     }
-    sum_points(&survey);
     for (size_t z = 0; z < ZONES; z++) {
-        if (!check_zone(scan, &survey.zones[z], z, error)) {
+        if (!fit_zone(arena, &survey, z, surface, error)) {
             return false;
         }
-        close_zone(scan, &survey.zones[z], z, &surface->piece);
-        size_t spikes = survey.zones[z].seen - (size_t)survey.zones[z].n;
-        surface->spikes += spikes;
-        surface->pitted[z] = has_pit(arena, &survey, z);
-        surface->spotty[z] = (double)spikes > USUAL_SPIKES * (double)survey.zones[z].seen + 3;
     }
     level_points(arena, &survey, surface);
     return true;

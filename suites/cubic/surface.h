@@ -1,4 +1,4 @@
-/* From a scanned surface to the nine zones, in a few passes and with no copy of the points. */
+/* From a scanned surface to the nine zones, with a copy of only one zone at a time. */
 #pragma once
 
 #include "engine/base/error.h"
@@ -14,11 +14,13 @@ typedef struct {
     Levelling levelling;
 } Scan;
 
+/* What was left out of a zone, beyond isolated specks of dust. */
+typedef enum { FLAW_NONE, FLAW_SPOTS, FLAW_PIT, FLAW_RIDGE } Flaw;
+
 typedef struct {
     Piece piece;
     double flatness[ZONES];
-    bool spotty[ZONES]; /* more was left out than dust explains, so there may be a real flaw */
-    bool pitted[ZONES]; /* a patch of what was left out lies in the material, as dust cannot */
+    Flaw flaws[ZONES];
     size_t spikes;
     size_t outside;
     double map[MAP_CELLS * MAP_CELLS]; /* levelled heights over the whole piece; NaN where none */

@@ -31,7 +31,6 @@ Piece piece_of_heights(const double heights[ZONES], double size, Levelling level
             .count = 1,
             .centroid = {ZONE_LAYOUT[z].column * size / 3, ZONE_LAYOUT[z].row * size / 3}};
         piece.facets[z].height = heights[z];
-        piece.variances[z] = NAN;
     }
     return piece;
 }
@@ -57,14 +56,6 @@ static Footprint levelling_footprint(const Piece *piece)
                           all.yy + f->yy + all.count * share * dy * dy};
     }
     return all;
-}
-
-Flat footprint_slope(const Footprint *f, Flat sums)
-{
-    double determinant = f->xx * f->yy - f->xy * f->xy;
-    return f->count > 0 ? (Flat){(f->yy * sums.x - f->xy * sums.y) / determinant,
-                                 (f->xx * sums.y - f->xy * sums.x) / determinant}
-                        : (Flat){0, 0};
 }
 
 Flat piece_level_slope(const Piece *piece, const Facet facets[ZONES])
@@ -109,7 +100,7 @@ double piece_uncertainty(const Piece *piece, const double weights[ZONES])
     }
     Footprint all = levelling_footprint(piece);
     Flat g = footprint_slope(&all, lever);
-    double variance = 0;
+    double uncertainty = 0;
     for (size_t z = 0; z < ZONES; z++) {
         const Footprint *f = &piece->footprints[z];
         bool levels = z < zones_levelled_on(piece);
@@ -117,11 +108,13 @@ double piece_uncertainty(const Piece *piece, const double weights[ZONES])
                          (levels ? f->count * (g.x * (f->centroid.x - all.centroid.x) +
                                                g.y * (f->centroid.y - all.centroid.y))
                                  : 0);
-        double of_slope =
-            levels ? g.x * g.x * f->xx + 2 * g.x * g.y * f->xy + g.y * g.y * f->yy : 0;
-        variance += piece->variances[z] * (of_mean * of_mean / f->count + of_slope);
+        Flat of_slope =
+            levels ? (Flat){-g.x * f->xx - g.y * f->xy, -g.x * f->xy - g.y * f->yy} : (Flat){0, 0};
+        uncertainty =
+            hypot(uncertainty, covariance_uncertainty(&piece->covariances[z],
+                                                      (double[]){of_mean, of_slope.x, of_slope.y}));
     }
-    return coverage_factor(piece->freedom) * sqrt(variance);
+    return uncertainty;
 }
 
 static double levelled_at(const Piece *piece, size_t zone, Flat level, double height, Flat at)

@@ -1,7 +1,8 @@
 /* The nine zones, each as a small plane, and their heights above zone I after levelling. */
 #pragma once
 
-#include "engine/maths/statistics.h"
+#include "engine/maths/covariance.h"
+#include "engine/maths/plane.h"
 
 enum { ZONE_I, ZONES = 9 };
 
@@ -16,17 +17,6 @@ extern const ZoneLayout ZONE_LAYOUT[ZONES];
 int zone_named(const char *name);
 
 typedef struct {
-    double x, y;
-} Flat;
-
-/* Where a zone was measured: the points' number, centroid and scatter about it. */
-typedef struct {
-    double count;
-    Flat centroid;
-    double xx, xy, yy;
-} Footprint;
-
-typedef struct {
     double height; /* at the footprint's centroid */
     Flat slope;
 } Facet;
@@ -39,8 +29,7 @@ typedef struct {
     Footprint footprints[ZONES];
     Levelling levelling;
     Facet facets[ZONES];
-    double variances[ZONES]; /* of one point; NaN where there is only one */
-    double freedom;
+    Covariance covariances[ZONES]; /* of each facet; unknown for a single height */
 } Piece;
 
 /* The piece of nine single heights at the zones' centres. */
@@ -55,6 +44,3 @@ double piece_uncertainty(const Piece *piece, const double weights[ZONES]);
 
 /* The largest step in the middle of a border between two zones. */
 double piece_largest_step(const Piece *piece, double size);
-
-/* The least-squares slope, from the sums of x and y times the height about the centroid. */
-Flat footprint_slope(const Footprint *f, Flat sums);

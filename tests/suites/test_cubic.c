@@ -146,11 +146,11 @@ typedef struct {
     Verdict verdict;
 } Patch;
 
-static const Patch PATCHES[] = {{4, 4, 1, -10, VERDICT_INCONCLUSIVE},
-                                {1, 9, 1, -10, VERDICT_INCONCLUSIVE},
-                                {6, 1, 1, -10, VERDICT_INCONCLUSIVE},
-                                {4, 4, 1, 10, VERDICT_PASS},
-                                {4, 4, 4, -10, VERDICT_PASS}};
+static const Patch PATCHES[] = {
+    {4, 4, 1, -10, VERDICT_INCONCLUSIVE}, {1, 9, 1, -10, VERDICT_INCONCLUSIVE},
+    {6, 1, 1, -10, VERDICT_INCONCLUSIVE}, {4, 4, 1, 10, VERDICT_INCONCLUSIVE},
+    {1, 5, 1, 10, VERDICT_INCONCLUSIVE},  {2, 2, 1, 10, VERDICT_PASS},
+    {4, 4, 2, 10, VERDICT_PASS},          {4, 4, 4, -10, VERDICT_PASS}};
 
 /* A flat scan, `reach` half millimetres each way, with a patch in zone II-1. */
 static void put_patch(int reach, Patch patch)
@@ -169,7 +169,7 @@ static void put_patch(int reach, Patch patch)
     put_file("s.csv", file->data);
 }
 
-START_TEST(a_pit_is_not_taken_for_dust)
+START_TEST(a_pit_or_a_ridge_is_not_taken_for_dust)
 {
     put_patch(48, PATCHES[_i]);
     const TestRecord *test = run_ok("cubic", "surface = s.csv\nlimit.flatness.* = max 1 um");
@@ -196,4 +196,5 @@ TEST_MAIN(TIMES(table_5_of_li_et_al_gives_their_table_6, 2),
           ONCE(spikes_and_missing_points_are_left_out_and_counted),
           TIMES(a_surface_of_another_size_is_refused, 6),
           ONCE(four_million_points_fit_in_memory_and_in_a_small_report),
-          EACH(a_pit_is_not_taken_for_dust, PATCHES), ONCE(a_scan_may_overshoot_the_piece_a_little))
+          EACH(a_pit_or_a_ridge_is_not_taken_for_dust, PATCHES),
+          ONCE(a_scan_may_overshoot_the_piece_a_little))

@@ -1,0 +1,167 @@
+/* The readings get the covariance s^2 rho^|i - j|, with rho from the residuals. Noise from the
+ * instrument can hide a slow wander from that, so the same is done for the means of 2, 4, 8 ...
+ * readings, wherever those correlate. */
+#include "engine/maths/correlated.h"
+
+#define HIGHEST_CORRELATION 0.995
+/* Means count as correlated from so many standard deviations of their correlation. */
+#define HINT 1.5
+#define PROOF 3.0
+enum { FEWEST_DEGREES = 3, FEWEST_BLOCKS = 12, BLOCKS_PER_PARAMETER = 3 };
+
+/* The residuals in blocks of `width` readings. */
+typedef struct {
+    size_t width;
+    double blocks;
+    double squares;     /* of their means */
+    double observed;    /* the correlation of neighbouring means */
+    double correlation; /* the same, with what the fit has taken out of it */
+} Scale;
+
+typedef struct {
+    size_t from, to;
+    bool restarts;
+    size_t next_restart;
+} Block;
+
+/* Starts from a zeroed block. No block reaches into the next series. */
+static bool next_block(const Residuals *residuals, size_t width, Block *block)
+{
+    const Indices *restarts = &residuals->restarts;
+    block->from = block->to;
+    block->restarts = !block->from;
+    while (block->next_restart < restarts->count &&
+           restarts->items[block->next_restart] <= block->from) {
+        block->restarts = true;
+        block->next_restart++;
+    }
+    size_t end = block->next_restart < restarts->count ? restarts->items[block->next_restart]
+                                                       : residuals->count;
+    block->to = block->from + width + width / 2 < end ? block->from + width : end;
+    return block->from < residuals->count;
+}
+
+/* NaN if most of its readings were not used. */
+static double mean_in(const Residuals *residuals, const Block *block)
+{
+    double sum = 0;
+    size_t used = 0;
+    for (size_t i = block->from; i < block->to; i++) {
+        sum += isnan(residuals->values[i]) ? 0 : residuals->values[i];
+        used += isnan(residuals->values[i]) ? 0 : 1;
+    }
+    return 2 * used > block->to - block->from ? sum / (double)used : NAN;
+}
+
+static Scale scale_of(const Residuals *residuals, size_t width)
+{
+    Scale scale = {.width = width};
+    double products = 0;
+    double previous = 0;
+    for (Block block = {0}; next_block(residuals, width, &block);) {
+        double mean = mean_in(residuals, &block);
+        previous = block.restarts ? 0 : previous;
+        if (!isnan(mean)) {
+            scale.blocks++;
+            scale.squares += mean * mean;
+            products += mean * previous;
+            previous = mean;
+        }
+    }
+    scale.observed = scale.squares > 0 ? products / scale.squares : 0;
+    double unbiased =
+        scale.observed + ((double)residuals->fitted + 3 * scale.observed) / scale.blocks;
+    scale.correlation = fmin(fmax(unbiased, 0), HIGHEST_CORRELATION);
+    return scale;
+}
+
+static double redundancy_of(const Scale *scale)
+{
+    return (1 + scale->correlation) / (1 - scale->correlation);
+}
+
+static void add_account(Arena *arena, const Residuals *residuals, const Scale *scale,
+                        const double *const *weights, Covariance *covariance)
+{
+    size_t size = covariance->size;
+    double spare = scale->blocks - (double)residuals->fitted;
+    double *matrix = covariance_add(
+        arena, covariance, fmin(spare, fmax(spare / redundancy_of(scale), FEWEST_DEGREES)));
+    double variance = scale->squares / spare;
+    double *own = NEW_ARRAY(arena, double, size);
+    double *earlier =
+        NEW_ARRAY(arena, double, size); /* each block's weight, faded by its distance */
+    for (Block block = {0}; next_block(residuals, scale->width, &block);) {
+        for (size_t k = 0; k < size; k++) {
+            earlier[k] = block.restarts ? 0 : scale->correlation * (earlier[k] + own[k]);
+            own[k] = 0;
+            for (size_t i = block.from; i < block.to; i++) {
+                own[k] += weights[k][i];
+            }
+        }
+        for (size_t j = 0; j < size; j++) {
+            for (size_t k = 0; k < size; k++) {
+                matrix[j * size + k] +=
+                    variance * (own[j] * (own[k] + earlier[k]) + earlier[j] * own[k]);
+            }
+        }
+    }
+}
+
+Covariance series_covariance(Arena *arena, const Residuals *residuals, const double *const *weights,
+                             size_t size)
+{
+    Covariance covariance = {.size = size};
+    Scale scale = scale_of(residuals, 1);
+    add_account(arena, residuals, &scale, weights, &covariance);
+    double fewest = fmax(FEWEST_BLOCKS, BLOCKS_PER_PARAMETER * (double)residuals->fitted);
+    while ((scale = scale_of(residuals, 2 * scale.width)).blocks >= fewest) {
+        if (scale.observed > HINT / sqrt(scale.blocks)) {
+            add_account(arena, residuals, &scale, weights, &covariance);
+        }
+    }
+    return covariance;
+}
+
+void fit_as_series(Arena *arena, Fit *fit, Indices restarts)
+{
+    Arena *scratch = arena_create();
+    const double **weights = NEW_ARRAY(scratch, const double *, fit->size);
+    for (size_t k = 0; k < fit->size; k++) {
+        double *gradient = NEW_ARRAY(scratch, double, fit->size);
+        gradient[k] = 1;
+        weights[k] = fit_weights(scratch, fit, gradient);
+    }
+    Residuals residuals = fit_residuals(fit);
+    residuals.restarts = restarts;
+    fit->covariance = series_covariance(arena, &residuals, weights, fit->size);
+    arena_destroy(scratch);
+}
+
+double series_criterion(const Residuals *residuals, double least_noise)
+{
+    Scale scale = scale_of(residuals, 1);
+    double rho = scale.correlation;
+    double fresh_share = 1 - rho * rho;
+    double squares = 0;
+    double previous = NAN;
+    double starts = 0;
+    for (Block block = {0}; next_block(residuals, 1, &block);) {
+        double value = residuals->values[block.from];
+        bool is_first = block.restarts || isnan(previous);
+        if (!isnan(value)) {
+            squares += is_first ? fresh_share * value * value : pow(value - rho * previous, 2);
+            starts += is_first;
+        }
+        previous = value;
+    }
+    double n = scale.blocks;
+    return n * log(squares / n + least_noise * least_noise) - starts * log(fresh_share) +
+           (double)residuals->fitted * log(n);
+}
+
+double series_redundancy(const Residuals *residuals)
+{
+    Scale scale = scale_of(residuals, 1);
+    return scale.observed > PROOF / sqrt(scale.blocks) ? redundancy_of(&scale) : 1;
+}

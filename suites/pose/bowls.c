@@ -1,9 +1,10 @@
 #include "suites/pose/bowls.h"
 
 #include "engine/base/text.h"
+#include "engine/maths/correlated.h"
 
 enum { BOWL, X, Y, Z, C, BOTTOM_Z = 1 };
-enum { FEWEST_POINTS = 5, MOST_BOWLS = 100, SMALLEST_DENT = 4, MOST_EXAMINED = 200 };
+enum { FEWEST_POINTS = 5, MOST_BOWLS = 100, SMALLEST_FLAW = 4 };
 
 #define LEAST_LIMIT (5 * NM)
 /* Points or bowls are taken for flat, or for a line, below these shares of their extent. */
@@ -123,40 +124,20 @@ static bool is_flat(Points points, FlatFit *plane)
     return !fit_plane(points, plane) || plane->spread[0] < FLAT_SCAN * plane->spread[2];
 }
 
-/* True if the nearest few sunk points have fewer sound ones than that among them. */
-static bool is_in_patch(Vec3 point, Points sunk, Points sound, double *work)
+/* The points that were rejected lie beyond all those that were kept. */
+static void look_for_flaws(Arena *arena, Bowl *bowl)
 {
-    for (size_t i = 0; i < sunk.count; i++) {
-        work[i] = vec_distance(point, sunk.items[i]);
+    const Fit *sphere = &bowl->spheres[AT_0];
+    Points heights = {0};
+    for (size_t i = 0; i < bowl->scans[AT_0].count; i++) {
+        Vec3 point = bowl->scans[AT_0].items[i];
+        point.z = sphere->parameters[SPHERE_RADIUS] - vec_distance(point, sphere_centre(sphere));
+        LIST_PUSH(arena, &heights, point);
     }
-    double reach = select_rank(work, sunk.count, SMALLEST_DENT - 1);
-    size_t among = 0;
-    for (size_t i = 0; i < sound.count; i++) {
-        among += vec_distance(point, sound.items[i]) < reach;
-    }
-    return among < SMALLEST_DENT - 1;
-}
-
-static bool has_dent(Arena *arena, Points scan, Points kept, const Fit *sphere)
-{
-    double surface =
-        sphere->parameters[SPHERE_RADIUS] + tally_of(sphere->residuals, sphere->count).high;
-    Points sunk = {0};
-    for (size_t i = 0; i < scan.count; i++) {
-        if (vec_distance(scan.items[i], sphere_centre(sphere)) > surface + 1e-9) {
-            LIST_PUSH(arena, &sunk, scan.items[i]);
-        }
-    }
-    if (sunk.count < SMALLEST_DENT) {
-        return false;
-    }
-    double *work = NEW_ARRAY(arena, double, sunk.count);
-    for (size_t i = 0; i < sunk.count; i += 1 + sunk.count / MOST_EXAMINED) {
-        if (is_in_patch(sunk.items[i], sunk, kept, work)) {
-            return true;
-        }
-    }
-    return false;
+    ScanLines lines = scan_lines(arena, heights);
+    Tally kept = tally_of(sphere->residuals, sphere->count);
+    bowl->dented = scan_has_patch(arena, &lines, -kept.high - 1e-9, SMALLEST_FLAW);
+    bowl->ridged = scan_has_patch(arena, &lines, -kept.low + 1e-9, SMALLEST_FLAW);
 }
 
 static bool fit_scan(Arena *arena, Bowl *bowl, size_t turn, Error *error)
@@ -193,7 +174,10 @@ static bool fit_scan(Arena *arena, Bowl *bowl, size_t turn, Error *error)
                     name);
     }
     bowl->rejected += scan.count - kept.count;
-    bowl->dented |= turn == AT_0 && has_dent(arena, scan, kept, sphere);
+    fit_as_series(arena, sphere, (Indices){0});
+    if (turn == AT_0) {
+        look_for_flaws(arena, bowl);
+    }
     return sphere->parameters[2] > plane.centroid.z ||
            FAIL(error, bowl->place,
                 "the points of %s form a dome, not a bowl; give Z as positive out of the workpiece",

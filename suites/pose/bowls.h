@@ -17,8 +17,8 @@ typedef struct {
     Points scans[2];
     Fit spheres[2]; /* of a scan that has points */
     size_t rejected;
-    bool dented; /* at C = 0, a patch of the rejected points lies in the material, as dust cannot */
-    Tally bottom; /* where it was touched */
+    bool dented, ridged; /* at C = 0, rejected points adjoin below or above the surface */
+    Tally bottom;        /* where it was touched */
 } Bowl;
 
 typedef LIST(Bowl) Bowls;

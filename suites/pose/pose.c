@@ -68,12 +68,16 @@ static void add_bowl(Evaluation *run, const Bowl *bowl, Vec3 centre, Vec3 uncert
     run_estimate(run, run_name(run, "radius", bowl->name), radius);
     Tally residuals = tally_of(sphere->residuals, sphere->count);
     Metric *form = run_metric(run, run_name(run, "form", bowl->name), tally_range(&residuals));
-    if (bowl->dented) {
-        run_doubt(run, form, tally_range(&residuals), "a dent in it was left out");
+    if (bowl->dented || bowl->ridged) {
+        run_doubt(run, form, tally_range(&residuals),
+                  bowl->dented ? "a dent in it was left out" : "a ridge in it was left out");
         run_caution(run,
-                    "Bowl %s has a patch of points below its surface, which dust cannot explain. "
-                    "Its form error leaves them out. Look for a dent or a scratch.",
-                    bowl->name);
+                    "Bowl %s has a patch of points %s its surface, which dust cannot explain. "
+                    "Its form error leaves them out. %s",
+                    bowl->name, bowl->dented ? "below" : "above",
+                    bowl->dented
+                        ? "Look for a dent or a scratch."
+                        : "Look for a ridge or a pip, or clean the bowl and scan it again.");
     }
     if (bowl->rejected) {
         run_note(run, "%zu stray point%s of %s %s rejected as dust or a burr.", bowl->rejected,
@@ -209,6 +213,7 @@ const SuiteDescriptor POSE_SUITE = {
               "each by orthogonal distance. "
               "Each centre's Z is its bottom plus the mean radius of all. The rigid motion that "
               "best takes the nominal centres to these is the workpiece's pose.",
+    .revisions = (const Revision[]){{"0.3.0", "form.*"}, {0}},
     .evaluate = evaluate,
     .simulate = pose_simulate,
 };

@@ -172,12 +172,14 @@ static void put_scans(double reach, int apart, double raised)
     put_file("s.csv", file->data);
 }
 
-START_TEST(a_dent_is_not_taken_for_dust)
+START_TEST(a_dent_or_a_ridge_is_not_taken_for_dust)
 {
-    put_scans(1, _i == 2 ? 9 : 1, _i == 1 ? 5 * UM : -5 * UM);
+    bool adjoin = _i < 2;
+    put_scans(1, adjoin ? 1 : 9, _i % 2 ? 5 * UM : -5 * UM);
     const TestRecord *test = run_ok("pose", THREE_BOWLS "limit.form.* = max 1 um");
-    ck_assert_int_eq(test->verdict, _i ? VERDICT_PASS : VERDICT_INCONCLUSIVE);
-    ck_assert((strstr(words_of(test), "Bowl S1 has a patch") != NULL) == (_i == 0));
+    ck_assert_int_eq(test->verdict, adjoin ? VERDICT_INCONCLUSIVE : VERDICT_PASS);
+    ck_assert((strstr(words_of(test), _i % 2 ? "patch of points above" : "patch of points below") !=
+               NULL) == adjoin);
     ASSERT_NEAR(value_of(test, "rejected_points"), 8, 0);
 }
 END_TEST
@@ -196,4 +198,5 @@ TEST_MAIN(TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
           TIMES(a_stray_point_is_counted_and_moves_nothing, 2),
           ONCE(a_touched_bottom_replaces_the_fitted_one),
           EACH(data_without_an_answer_say_what_to_measure, SPOILT),
-          TIMES(a_dent_is_not_taken_for_dust, 3), ONCE(a_shallow_scan_is_told_to_go_wider))
+          TIMES(a_dent_or_a_ridge_is_not_taken_for_dust, 4),
+          ONCE(a_shallow_scan_is_told_to_go_wider))

@@ -1,6 +1,6 @@
 #include "suites/thermal/thermal.h"
 
-#include "suites/thermal/logs.h"
+#include "suites/thermal/readings.h"
 
 enum { CURVE_POINTS = 120 };
 

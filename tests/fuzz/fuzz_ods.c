@@ -1,5 +1,5 @@
 #include "suites/positioning/columns.h"
-#include "suites/thermal/logs.h"
+#include "suites/thermal/readings.h"
 #include "tests/fuzz/support.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

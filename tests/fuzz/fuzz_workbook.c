@@ -1,4 +1,4 @@
-#include "suites/thermal/logs.h"
+#include "suites/thermal/readings.h"
 #include "tests/fuzz/support.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

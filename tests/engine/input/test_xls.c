@@ -1,6 +1,6 @@
 /* Old workbooks, as the xlwt library writes them. */
 #include "engine/input/read.h"
-#include "suites/thermal/logs.h"
+#include "suites/thermal/readings.h"
 #include "tests/support/tables.h"
 
 /* `rows` is a Python list of rows, in which T(days) is a duration and F(text) a formula. */

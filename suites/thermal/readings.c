@@ -1,4 +1,4 @@
-#include "suites/thermal/logs.h"
+#include "suites/thermal/readings.h"
 
 #include "engine/input/table/groups.h"
 

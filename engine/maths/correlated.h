@@ -26,9 +26,10 @@ Covariance series_covariance(Arena *arena, const Residuals *residuals, const dou
 /* Gives a fit that covariance, for observations that are in order. */
 void fit_as_series(Arena *arena, Fit *fit, Indices restarts);
 
-/* The Bayesian information criterion of the whitened residuals: lower is better. No noise counts as
- * less than `least_noise`, so that rounding cannot decide. */
-double series_criterion(const Residuals *residuals, double least_noise);
+/* By how much a richer model of the same readings lowers the Bayesian information criterion of the
+ * whitened residuals. No noise counts as less than `least_noise`, so that rounding cannot decide.
+ */
+double series_gain(const Residuals *simple, const Residuals *rich, double least_noise);
 
 /* How many of the readings are worth one independent one, in a mean. It is 1 unless they clearly
  * correlate. */

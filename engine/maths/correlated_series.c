@@ -3,10 +3,16 @@
  * readings, wherever those correlate. */
 #include "engine/maths/correlated.h"
 
+#include "engine/base/units.h"
+
 #define HIGHEST_CORRELATION 0.995
 /* Means count as correlated from so many standard deviations of their correlation. */
 #define HINT 1.5
+
 #define PROOF 3.0
+/* The variance grows by at most this factor for what the fit has taken out. A ripple seems to have
+ * lost more than it has. */
+#define MOST_RESTORED (4.0 / 3)
 enum { FEWEST_DEGREES = 3, FEWEST_BLOCKS = 12, BLOCKS_PER_PARAMETER = 3 };
 
 /* The residuals in blocks of `width` readings. */
@@ -16,6 +22,7 @@ typedef struct {
     double squares;     /* of their means */
     double observed;    /* the correlation of neighbouring means */
     double correlation; /* the same, with what the fit has taken out of it */
+
 } Scale;
 
 typedef struct {
@@ -68,16 +75,29 @@ static Scale scale_of(const Residuals *residuals, size_t width)
             previous = mean;
         }
     }
-    scale.observed = scale.squares > 0 ? products / scale.squares : 0;
-    double unbiased =
-        scale.observed + ((double)residuals->fitted + 3 * scale.observed) / scale.blocks;
-    scale.correlation = fmin(fmax(unbiased, 0), HIGHEST_CORRELATION);
+    double r = scale.observed = scale.squares > 0 ? products / scale.squares : 0;
+    scale.correlation =
+        fmin(fmax(r + ((double)residuals->fitted + 3 * r) / scale.blocks, 0), HIGHEST_CORRELATION);
     return scale;
 }
 
 static double redundancy_of(const Scale *scale)
 {
     return (1 + scale->correlation) / (1 - scale->correlation);
+}
+
+static double variance_of_mean(const Scale *scale)
+{
+    return redundancy_of(scale) * scale->squares / (scale->blocks * scale->blocks);
+}
+
+/* A fit takes the k slowest waves out of the residuals, and with them more than k readings' worth
+ * of a correlated noise. */
+static double variance_of(const Residuals *residuals, const Scale *scale)
+{
+    double share = (double)residuals->fitted / scale->blocks;
+    double taken = atan(redundancy_of(scale) * tan(share * PI / 2)) * 2 / PI;
+    return scale->squares / scale->blocks / fmax(1 - taken, (1 - share) / MOST_RESTORED);
 }
 
 static void add_account(Arena *arena, const Residuals *residuals, const Scale *scale,
@@ -87,7 +107,7 @@ static void add_account(Arena *arena, const Residuals *residuals, const Scale *s
     double spare = scale->blocks - (double)residuals->fitted;
     double *matrix = covariance_add(
         arena, covariance, fmin(spare, fmax(spare / redundancy_of(scale), FEWEST_DEGREES)));
-    double variance = scale->squares / spare;
+    double variance = variance_of(residuals, scale);
     double *own = NEW_ARRAY(arena, double, size);
     double *earlier =
         NEW_ARRAY(arena, double, size); /* each block's weight, faded by its distance */
@@ -108,18 +128,24 @@ static void add_account(Arena *arena, const Residuals *residuals, const Scale *s
     }
 }
 
+/* The next coarser scale at which the residuals correlate. False if there is none. */
+static bool coarsen(const Residuals *residuals, Scale *scale)
+{
+    double fewest = fmax(FEWEST_BLOCKS, BLOCKS_PER_PARAMETER * (double)residuals->fitted);
+    do {
+        *scale = scale_of(residuals, 2 * scale->width);
+    } while (scale->blocks >= fewest && scale->observed <= HINT / sqrt(scale->blocks));
+    return scale->blocks >= fewest;
+}
+
 Covariance series_covariance(Arena *arena, const Residuals *residuals, const double *const *weights,
                              size_t size)
 {
     Covariance covariance = {.size = size};
     Scale scale = scale_of(residuals, 1);
-    add_account(arena, residuals, &scale, weights, &covariance);
-    double fewest = fmax(FEWEST_BLOCKS, BLOCKS_PER_PARAMETER * (double)residuals->fitted);
-    while ((scale = scale_of(residuals, 2 * scale.width)).blocks >= fewest) {
-        if (scale.observed > HINT / sqrt(scale.blocks)) {
-            add_account(arena, residuals, &scale, weights, &covariance);
-        }
-    }
+    do {
+        add_account(arena, residuals, &scale, weights, &covariance);
+    } while (coarsen(residuals, &scale));
     return covariance;
 }
 
@@ -138,16 +164,26 @@ void fit_as_series(Arena *arena, Fit *fit, Indices restarts)
     arena_destroy(scratch);
 }
 
-double series_criterion(const Residuals *residuals, double least_noise)
+/* The scale that leaves a mean least certain. */
+static Scale worst_scale(const Residuals *residuals)
 {
-    Scale scale = scale_of(residuals, 1);
+    Scale worst = scale_of(residuals, 1);
+    for (Scale scale = worst; coarsen(residuals, &scale);) {
+        worst = variance_of_mean(&scale) > variance_of_mean(&worst) ? scale : worst;
+    }
+    return worst;
+}
+
+static double criterion_at(const Residuals *residuals, size_t width, double least_noise)
+{
+    Scale scale = scale_of(residuals, width);
     double rho = scale.correlation;
     double fresh_share = 1 - rho * rho;
     double squares = 0;
     double previous = NAN;
     double starts = 0;
-    for (Block block = {0}; next_block(residuals, 1, &block);) {
-        double value = residuals->values[block.from];
+    for (Block block = {0}; next_block(residuals, width, &block);) {
+        double value = mean_in(residuals, &block);
         bool is_first = block.restarts || isnan(previous);
         if (!isnan(value)) {
             squares += is_first ? fresh_share * value * value : pow(value - rho * previous, 2);
@@ -158,6 +194,12 @@ double series_criterion(const Residuals *residuals, double least_noise)
     double n = scale.blocks;
     return n * log(squares / n + least_noise * least_noise) - starts * log(fresh_share) +
            (double)residuals->fitted * log(n);
+}
+
+double series_gain(const Residuals *simple, const Residuals *rich, double least_noise)
+{
+    size_t width = worst_scale(rich).width;
+    return criterion_at(simple, width, least_noise) - criterion_at(rich, width, least_noise);
 }
 
 double series_redundancy(const Residuals *residuals)

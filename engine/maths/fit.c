@@ -210,8 +210,9 @@ bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *f
     double *jacobian = NEW_ARRAY(scratch, double, model->count *size);
     double *work = NEW_ARRAY(scratch, double, 5 * size + model->count);
     int evaluations[2];
+    double tolerance = fmax(model->tolerance, TOLERANCE);
     int outcome = lmder(evaluate, &evaluation, m, n, fit->parameters, fit->residuals, jacobian, m,
-                        TOLERANCE, TOLERANCE, 0, MOST_EVALUATIONS, work, 1, 1.0, 0, &evaluations[0],
+                        tolerance, tolerance, 0, MOST_EVALUATIONS, work, 1, 1.0, 0, &evaluations[0],
                         &evaluations[1], NEW_ARRAY(scratch, int, size), work + size,
                         work + 2 * size, work + 3 * size, work + 4 * size, work + 5 * size);
     fit->design = design_at(arena, model, fit->parameters);

@@ -30,8 +30,9 @@ typedef struct {
     size_t size;
     const void *data;
     /* Returns observed minus model for one observation. Fills `gradient`, which arrives zeroed,
-     * with the derivatives of the model by each parameter. */
+     * with the derivatives of the model by each parameter. Each pass starts at index 0. */
     double (*residual)(const void *data, size_t index, const double *parameters, double *gradient);
+    double tolerance; /* the relative change at which the solver stops; 0 for the last digits */
 } Model;
 
 /* Levenberg-Marquardt from `start`. False if it does not converge or the result is undetermined. */

@@ -111,8 +111,9 @@ static bool fit_round(Arena *arena, Points points, size_t dimensions, Fit *fit)
     }
     double *start = fit->parameters;
     start[dimensions] = algebraic_radius(start, dimensions);
-    bool found = fit_nonlinear(arena, &(Model){points.count, dimensions + 1, &round, distance_off},
-                               start, fit);
+    bool found = fit_nonlinear(
+        arena, &(Model){points.count, dimensions + 1, &round, .residual = distance_off}, start,
+        fit);
     for (size_t k = 0; k < dimensions; k++) {
         fit->parameters[k] += round.centroid.at[k];
     }

@@ -110,6 +110,16 @@ double median_in_place(double *values, size_t count)
     return count % 2 ? upper : (upper + select_rank(values, count / 2, count / 2 - 1)) / 2;
 }
 
+double median_of_five(const void *values, size_t stride, size_t count, size_t at)
+{
+    double window[5];
+    size_t first = at < 2 ? 0 : at + 3 > count ? count - 5 : at - 2;
+    for (size_t i = 0; i < 5; i++) {
+        window[i] = *(const double *)((const char *)values + (first + i) * stride);
+    }
+    return median_in_place(window, 5);
+}
+
 Gap widest_gap(Arena *arena, const double *values, size_t count)
 {
     double *steps = NEW_ARRAY(arena, double, count);

@@ -32,6 +32,10 @@ void sort_numbers(double *values, size_t count);
 /* Reorders the values. Takes linear time. */
 double median_in_place(double *values, size_t count);
 
+/* The median of the five values about `at`, which one or two strays do not move. There must be five
+ * or more, `stride` bytes apart. */
+double median_of_five(const void *values, size_t stride, size_t count, size_t at);
+
 /* The value that sorting would put at `rank`. Leaves it there, with none larger before it. */
 double select_rank(double *values, size_t count, size_t rank);
 

@@ -150,9 +150,9 @@ bool pose_fit(Arena *arena, Bowls bowls, Pose *pose, Error *error)
         nearest = fmin(nearest, vec_distance(bowls.items[i].nominal, bowls.items[0].nominal));
     }
     Fit fit;
-    bool found =
-        fit_nonlinear(arena, &(Model){3 * bowls.count, MOTION_SIZE, &matching, misplacement},
-                      (double[MOTION_SIZE]){0}, &fit);
+    bool found = fit_nonlinear(
+        arena, &(Model){3 * bowls.count, MOTION_SIZE, &matching, .residual = misplacement},
+        (double[MOTION_SIZE]){0}, &fit);
     const double *p = fit.parameters;
     pose->rms = sqrt(3) * fit.rms;
     if (!found || pose->rms > IMPLAUSIBLE_MISFIT * nearest ||

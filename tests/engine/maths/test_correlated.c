@@ -24,7 +24,7 @@ START_TEST(a_series_follows_the_stated_rule)
     double variance = 0;
     for (int i = 0; i < 9; i++) {
         for (int j = 0; j < 9; j++) {
-            variance += weights[i] * weights[j] * 16 / 8 * pow(rho, fabs((double)(i - j)));
+            variance += weights[i] * weights[j] * 16 / 8 * 4 / 3 * pow(rho, fabs((double)(i - j)));
         }
     }
     Covariance covariance = series_covariance(arena, &(Residuals){values, 9, .fitted = 1},

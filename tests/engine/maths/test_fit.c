@@ -21,7 +21,7 @@ START_TEST(nist_parameters_and_deviations_to_six_digits)
     Numbers rows = numbers_in(strchr(strstr(text, "Data:   y"), '\n'));
     Fit fit;
     ck_assert(certified[0] && certified[1]);
-    ck_assert(fit_nonlinear(arena, &(Model){rows.count / 2, 2, rows.items, saturation},
+    ck_assert(fit_nonlinear(arena, &(Model){rows.count / 2, 2, rows.items, .residual = saturation},
                             (double[]){certified[0][_i % 2], certified[1][_i % 2]}, &fit));
     for (size_t k = 0; k < 2; k++) {
         ASSERT_NEAR(fit.parameters[k] / certified[k][2], 1, 1e-7);

@@ -1,9 +1,13 @@
 #include "suites/thermal/readings.h"
 
+#include "engine/base/text.h"
 #include "engine/input/table/groups.h"
 
 enum { TIME, LENGTH, SERIES };
-enum { MOST_SERIES = 100, USUAL_GAPS = 5 };
+enum { MOST_SERIES = 100, MOST_NAMED = 5, USUAL_GAPS = 5 };
+
+/* An elapsed time that starts later than this share of its log counts from some other event. */
+#define LATEST_START 0.25
 
 const ColumnSpec LOG_COLUMNS[] = {
     {"time", COLUMN_TIME, "min", .role = ROLE_PLACE,
@@ -54,7 +58,7 @@ static bool take_series(Evaluation *run, const Table *table, const Group *group,
 {
     *log = (Log){group->name, group_numbers(run->arena, group, &table->columns[TIME]),
                  group_numbers(run->arena, group, &table->columns[LENGTH]), 0};
-    double start = NAN;
+
     double previous = NAN;
     for (size_t i = 0; i < group->rows.count; i++) {
         double time = log->time[i];
@@ -66,8 +70,7 @@ static bool take_series(Evaluation *run, const Table *table, const Group *group,
         }
         previous = time;
         if (!(time < window[0] - 1e-6) && !(time > window[1] + 1e-6)) {
-            start = log->count ? start : time;
-            log->time[log->count] = time - start;
+            log->time[log->count] = time;
             log->length[log->count++] = log->length[i];
         }
     }
@@ -75,6 +78,47 @@ static bool take_series(Evaluation *run, const Table *table, const Group *group,
            FAIL(error, table_place(table, group->rows.items[0]),
                 "series '%.60s' has one reading only; check its spelling, or remove it",
                 group->name);
+}
+
+/* False if the log keeps the zero that it has. */
+static bool restart_clock(const Evaluation *run, const Column *time, const Log *log)
+{
+    double first = log->time[0];
+    if (time->form == MOMENT_ELAPSED && !setting_given(run->settings, "from") && first >= 0 &&
+        first <= LATEST_START * (log_duration(log) - first)) {
+        return false;
+    }
+    for (size_t i = 0; i < log->count; i++) {
+        log->time[i] -= first;
+    }
+    return true;
+}
+
+static void set_clocks(Evaluation *run, const Column *time, Logs logs)
+{
+    Strings restarted = {0};
+    double latest = 0;
+    for (const Log *log = logs.items; log < logs.items + logs.count; log++) {
+        if (restart_clock(run, time, log)) {
+            LIST_PUSH(run->arena, &restarted, log->name);
+        }
+        latest = fmax(latest, log->time[0]);
+        if (log->count > 1) {
+            note_dropouts(run, log);
+        }
+    }
+    if (restarted.count == logs.count) {
+        run_note(run,
+                 "Time counts from the first reading, which is taken as the start of the warm-up.");
+        return;
+    }
+    run_note(run, "Time counts from the log's own zero%s%s.",
+             latest > 0 ? arena_printf(run->arena, ", %s%.4g min before the first reading",
+                                       logs.count > 1 ? "up to " : "", latest / MINUTE)
+                        : "",
+             restarted.count ? arena_printf(run->arena, ", but from the first reading in series %s",
+                                            text_some_of(run->arena, restarted, MOST_NAMED))
+                             : "");
 }
 
 bool logs_read(Evaluation *run, Logs *logs, Error *error)
@@ -99,13 +143,12 @@ bool logs_read(Evaluation *run, Logs *logs, Error *error)
         if (!take_series(run, &table, &groups.items[i], window, &log, error)) {
             return false;
         }
-        if (log.count > 1) {
-            note_dropouts(run, &log);
-        }
+
         if (log.count) {
             LIST_PUSH(run->arena, logs, log);
         }
     }
+    set_clocks(run, &table.columns[TIME], *logs);
     return logs->count ||
            FAIL(error,
                 setting_place(run->settings, setting_given(run->settings, "from") ? "from" : "to"),

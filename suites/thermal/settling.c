@@ -1,218 +1,106 @@
 #include "suites/thermal/settling.h"
 
-#include "engine/base/units.h"
+/* Two terms must lower the Bayesian information criterion by so much. */
+#define DECISIVE 6.0
+/* A model that is better by less than this share of the band is no better. */
+#define NEGLIGIBLE 1e-3
+/* The last time outside the band is looked for at times that fall by this ratio, from so many of
+ * the slower time constant down to a small share of one. */
+#define TIME_RATIO 1.03
+#define LATEST 40.0
+enum { TIME_STEPS = 500, HALVINGS = 40 };
 
-#include <math.h>
-
-enum { AMPLITUDE, LOG_TIME_CONSTANT, FIRST_OFFSET };
-enum { SEARCH_STEPS = 70 };
-
-/* The search for tau runs from a ten-thousandth to a thousand times the log's length. */
-#define SEARCH_START 1e-4
-#define SEARCH_SPAN 1e7
-#define TIME_SLACK 1e-6
-/* The first hour may go unread for this long between readings, and at its end. */
-#define LONGEST_GAP (45 * MINUTE)
-#define LONGEST_LAST_GAP (30 * MINUTE)
-#define HARMLESS_GAP (10 * MINUTE)
-
-double log_duration(const Log *log)
+/* `margin` is how many of its uncertainties are added to the growth that is still to come. */
+static bool is_outside(Arena *arena, const Growth *growth, double time, double band, double margin)
 {
-    return log->time[log->count - 1];
+    Estimate remaining = growth_remaining(arena, growth, time);
+    return fabs(remaining.value) + (margin == 0 ? 0 : margin * remaining.uncertainty) > band;
 }
 
-double logs_duration(Logs logs)
+static double last_time_outside(Arena *arena, const Growth *growth, double band, double margin)
 {
-    double longest = 0;
-    for (size_t i = 0; i < logs.count; i++) {
-        longest = fmax(longest, log_duration(&logs.items[i]));
-    }
-    return longest;
-}
-
-static double risen(double time, double time_constant)
-{
-    return -expm1(-time / time_constant);
-}
-
-/* For a given tau the model is linear. Fills the parameters and returns the sum of squares. */
-static double fit_at(Logs logs, double time_constant, double *parameters, double *mean_rises)
-{
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    for (size_t k = 0; k < logs.count; k++) {
-        const Log *log = &logs.items[k];
-        Tally rise = {0};
-        Tally length = {0};
-        for (size_t i = 0; i < log->count; i++) {
-            double x = risen(log->time[i], time_constant);
-            double step = x - rise.mean;
-            tally_add(&rise, x);
-            tally_add(&length, log->length[i]);
-            xy += step * (log->length[i] - length.mean);
+    double inside = LATEST * growth_time_constant(arena, growth, SLOW).value;
+    double outside = inside / TIME_RATIO;
+    for (int step = 0; !is_outside(arena, growth, outside, band, margin); step++) {
+        if (outside == 0) {
+            return 0;
         }
-        xx += rise.scatter;
-        yy += length.scatter;
-        mean_rises[k] = rise.mean;
-        parameters[FIRST_OFFSET + k] = length.mean;
+        inside = outside;
+        outside = step < TIME_STEPS ? outside / TIME_RATIO : 0;
     }
-    parameters[AMPLITUDE] = xy / xx;
-    parameters[LOG_TIME_CONSTANT] = log(time_constant);
-    for (size_t k = 0; k < logs.count; k++) {
-        parameters[FIRST_OFFSET + k] -= parameters[AMPLITUDE] * mean_rises[k];
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = (inside + outside) / 2;
+        *(is_outside(arena, growth, middle, band, margin) ? &outside : &inside) = middle;
     }
-    return fmax(yy - xy * xy / xx, 0);
+    return inside;
 }
 
-/* Real logs give the sum of squares several minima, so the solver starts from the best of a scan.
- */
-static double search(Arena *arena, Logs logs, double *parameters)
+/* The time can jump, as where an overshoot only just leaves the band. So its uncertainty does not
+ * come from its slope, but from the times at which the model's own uncertainty leaves the band. */
+static Estimate settling_time_of(const Growth *growth, double band)
 {
-    double *mean_rises = NEW_ARRAY(arena, double, logs.count);
-    double least = INFINITY;
-    double best = NAN;
-    for (int step = 0; step <= SEARCH_STEPS; step++) {
-        double time_constant =
-            logs_duration(logs) * SEARCH_START * pow(SEARCH_SPAN, (double)step / SEARCH_STEPS);
-        double squares = fit_at(logs, time_constant, parameters, mean_rises);
-        if (squares < least) {
-            least = squares;
-            best = time_constant;
-        }
+    Arena *scratch = arena_create();
+    Estimate time = {last_time_outside(scratch, growth, band, 0), NAN};
+    double latest = growth->converged ? last_time_outside(scratch, growth, band, 1) : 0;
+    if (latest > 0) {
+        time.uncertainty =
+            fmax(latest - time.value, time.value - last_time_outside(scratch, growth, band, -1));
     }
-    return fit_at(logs, best, parameters, mean_rises);
+    arena_destroy(scratch);
+    return time;
 }
 
-static double residual(const void *data, size_t index, const double *parameters, double *gradient)
+static double gain_over(const Growth *simple, Residuals rich, double band)
 {
-    const Logs *logs = data;
-    size_t k = 0;
-    for (; index >= logs->items[k].count; k++) {
-        index -= logs->items[k].count;
-    }
-    double time = logs->items[k].time[index];
-    double time_constant = exp(parameters[LOG_TIME_CONSTANT]);
-    double rise = risen(time, time_constant);
-    gradient[AMPLITUDE] = rise;
-    gradient[LOG_TIME_CONSTANT] = -parameters[AMPLITUDE] * (1 - rise) * time / time_constant;
-    gradient[FIRST_OFFSET + k] = 1;
-    return logs->items[k].length[index] - parameters[FIRST_OFFSET + k] -
-           parameters[AMPLITUDE] * rise;
+    Residuals residuals = growth_residuals(simple);
+    return series_gain(&residuals, &rich, NEGLIGIBLE * band);
 }
 
-static void add_uncertainties(Arena *arena, const Fit *fit, Warmup *warmup)
+static bool warmup_fit(Arena *arena, Logs logs, double band, Warmup *warmup)
 {
-    double *gradient = NEW_ARRAY(arena, double, fit->size);
-    warmup->amplitude = fit_estimate(fit, AMPLITUDE);
-    warmup->time_constant.uncertainty =
-        warmup->time_constant.value * fit_estimate(fit, LOG_TIME_CONSTANT).uncertainty;
-    gradient[AMPLITUDE] = warmup->time_constant.value / warmup->amplitude.value;
-    gradient[LOG_TIME_CONSTANT] = warmup->settling_time.value;
-    warmup->settling_time.uncertainty =
-        warmup->settling_time.value > 0 ? fit_uncertainty_of(fit, gradient) : NAN;
-}
-
-bool warmup_fit(Arena *arena, Logs logs, double band, Warmup *warmup)
-{
-    Model model = {.size = FIRST_OFFSET + logs.count, .data = &logs, .residual = residual};
-    for (size_t k = 0; k < logs.count; k++) {
-        model.count += logs.items[k].count;
-    }
-    double *start = NEW_ARRAY(arena, double, model.size);
-    double squares = search(arena, logs, start);
-    if (model.count <= model.size || !isfinite(start[AMPLITUDE])) {
+    *warmup = (Warmup){.logs = logs};
+    if (!growth_fit_one(arena, logs, &warmup->single)) {
         return false;
     }
-    Fit fit;
-    bool converged = fit_nonlinear(arena, &model, start, &fit);
-    double *best = converged ? fit.parameters : start;
-    double time_constant = exp(best[LOG_TIME_CONSTANT]);
-    *warmup = (Warmup){
-        .amplitude = {best[AMPLITUDE], NAN},
-        .time_constant = {time_constant, NAN},
-        .settling_time = {time_constant * log(fmax(fabs(best[AMPLITUDE]) / band, 1)), NAN},
-        .rms = converged ? fit.rms : sqrt(squares / (double)model.count),
-        .offsets = best + FIRST_OFFSET,
-        .too_slow = time_constant > 5 * logs_duration(logs),
-        .converged = converged,
-    };
-    if (converged) {
-        add_uncertainties(arena, &fit, warmup);
-    }
+    Growth two;
+    bool needs_two = growth_fit_two(arena, logs, &two) &&
+                     gain_over(&warmup->single, growth_residuals(&two), band) > DECISIVE;
+    warmup->chosen = needs_two ? two : warmup->single;
+    warmup->settling_time = settling_time_of(&warmup->chosen, band);
     return true;
 }
 
-double warmup_length(const Warmup *warmup, size_t log, double time)
+/* Their residuals are joined, so that both sides have one noise and differ only in the models. */
+static bool fit_better_apart(Arena *arena, Warmups apart, const Warmup *together, double band)
 {
-    return warmup->offsets[log] +
-           warmup->amplitude.value * risen(time, warmup->time_constant.value);
+    Numbers values = {0};
+    Residuals joined = growth_residuals(&together->chosen);
+    joined.fitted = 0;
+    for (const Warmup *warmup = apart.items; warmup < apart.items + apart.count; warmup++) {
+        for (size_t i = 0; i < warmup->chosen.fit.count; i++) {
+            LIST_PUSH(arena, &values, warmup->chosen.fit.residuals[i]);
+        }
+        joined.fitted += warmup->chosen.fit.size;
+    }
+    joined.values = values.items;
+    return gain_over(&together->chosen, joined, band) > 0;
 }
 
-/* How many readings lie before `time`. */
-static size_t count_before(const Log *log, double time)
+Warmups warmups_fit(Arena *arena, Logs logs, double band)
 {
-    size_t count = 0;
-    while (count < log->count && log->time[count] < time) {
-        count++;
+    Warmups together = {0};
+    Warmups apart = {0};
+    Warmup warmup;
+    if (!warmup_fit(arena, logs, band, &warmup)) {
+        return together;
     }
-    return count;
-}
-
-/* The number of readings up to and including the last one outside the band. */
-static size_t count_unsettled(const Log *log, double centre, double band)
-{
-    size_t count = log->count;
-    while (count && fabs(log->length[count - 1] - centre) <= band * (1 + 1e-9)) {
-        count--;
+    LIST_PUSH(arena, &together, warmup);
+    for (size_t k = 0; k < logs.count && logs.count > 1; k++) {
+        if (warmup_fit(arena, (Logs){logs.items + k, 1, 1}, band, &warmup)) {
+            LIST_PUSH(arena, &apart, warmup);
+        }
     }
-    return count;
-}
-
-/* Noise can put the first reading a band away from another in a log that goes nowhere. */
-static bool is_level(Arena *arena, const Log *log, double band)
-{
-    Fit line;
-    if (!fit_line(arena, log->time, log->length, log->count, &line)) {
-        return false;
-    }
-    Estimate slope = fit_estimate(&line, 1);
-    double of_noise = slope.uncertainty * log_duration(log);
-    return fabs(slope.value) * log_duration(log) <= fmin(fmax(of_noise, band / 2), band);
-}
-
-static bool has_gap_in_first_hour(Arena *arena, const Log *log)
-{
-    if (log_duration(log) < HOUR - TIME_SLACK) {
-        return false;
-    }
-    size_t count = count_before(log, HOUR + TIME_SLACK);
-    double unread = HOUR - log->time[count - 1];
-    if (unread > LONGEST_LAST_GAP - TIME_SLACK) {
-        return true;
-    }
-    Gap gap = widest_gap(arena, log->time, count);
-    double usual = fmax(gap.usual, widest_gap(arena, log->time, log->count).usual);
-    return gap.to - gap.from > LONGEST_GAP || unread > fmax(usual, HARMLESS_GAP) + TIME_SLACK;
-}
-
-Observation log_observe(Arena *arena, const Log *log, double band, double hold)
-{
-    size_t tail = count_before(log, log_duration(log) - hold - TIME_SLACK);
-    Tally all = tally_of(log->length, log->count);
-    Tally first_hour = tally_of(log->length, count_before(log, HOUR + TIME_SLACK));
-    size_t unsettled =
-        count_unsettled(log, tally_of(log->length + tail, log->count - tail).mean, band);
-    Fit line;
-    bool has_rate = fit_line(arena, log->time + tail, log->length + tail, log->count - tail, &line);
-    return (Observation){
-        .settled = unsettled < log->count ? log->time[unsettled] : NAN,
-        .last_unsettled = unsettled ? log->time[unsettled - 1] : NAN,
-        .never_drifts = !count_unsettled(log, log->length[0], band) ||
-                        (!unsettled && is_level(arena, log, band)),
-        .range = tally_range(&all),
-        .range_first_hour = tally_range(&first_hour),
-        .gap_in_first_hour = has_gap_in_first_hour(arena, log),
-        .final_rate = has_rate ? fit_estimate(&line, 1) : (Estimate){NAN, NAN},
-    };
+    return apart.count == logs.count && fit_better_apart(arena, apart, together.items, band)
+               ? apart
+               : together;
 }

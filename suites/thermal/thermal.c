@@ -1,8 +1,7 @@
 #include "suites/thermal/thermal.h"
 
+#include "suites/thermal/figures.h"
 #include "suites/thermal/readings.h"
-
-enum { CURVE_POINTS = 120 };
 
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .required = true, .columns = LOG_COLUMNS,
@@ -17,9 +16,10 @@ static const KeySpec KEYS[] = {
 };
 
 static const MetricSpec METRICS[] = {
-    {"amplitude", "um", .label = "Total growth", .help = "A of the model, signed"},
-    {"time_constant", "min", .label = "Time constant", .help = "tau of the model"},
-    {"settling_time", "min", .label = "Settling time", .help = "tau ln(abs(A) / band), or 0"},
+    {"amplitude", "um", .label = "Total growth", .help = "A of one term, signed, from time 0"},
+    {"time_constant", "min", .label = "Time constant", .help = "tau of one term"},
+    {"settling_time", "min", .label = "Settling time",
+     .help = "the last time at which the chosen model is more than `band` from its final value"},
     {"settling_time_observed", "min", .label = "Settling time, as observed",
      .help = "the first reading from which all stay within `band` of the mean of the last `hold`"},
     {"drift_range", "um", .label = "Drift over the whole log",
@@ -29,114 +29,165 @@ static const MetricSpec METRICS[] = {
     {"final_rate", "um/h", .label = "Final drift rate",
      .help = "the slope of a line through the last `hold`"},
     {"fit_rms", "um", .label = "Residual of the fit, RMS",
-     .help = "root of the mean squared residual"},
+     .help = "root of the mean squared residual of one term"},
+    {"terms", .label = "Terms of the model", .help = "1, or 2 if that describes the log better"},
+    {"amplitude.*", "um", .label = "Growth of the * term", .help = "of two terms: fast and slow"},
+    {"time_constant.*", "min", .label = "Time constant of the * term", .help = "likewise"},
     {0},
 };
 
-typedef struct {
-    Logs logs;
-    double band, hold, duration;
-    Warmup warmup;
-    Observation worst;
-    bool seen_to_hold; /* every series goes on for `hold` after it settles */
-    const char *misfit;
-} Analysis;
+static const char *const DOUBTS[] = {[DOUBT_MISFIT] = "the model does not fit",
+                                     [DOUBT_TOO_SHORT] = "the log ends too early to confirm it",
+                                     [DOUBT_STRAYS] = "the readings leave the band again"};
 
-static void observe(Evaluation *run, Analysis *analysis)
+/* A settling time of more logs than this is too rough to plan the next log by. */
+#define FURTHEST_IN_LOGS 2
+
+static void add_fitted(Evaluation *run, const char *name, Estimate estimate, const Growth *growth,
+                       bool fits)
 {
-    Observation *worst = &analysis->worst;
-    *worst = (Observation){.last_unsettled = NAN, .never_drifts = true, .final_rate = {NAN, NAN}};
-    analysis->seen_to_hold = true;
-    for (size_t i = 0; i < analysis->logs.count; i++) {
-        const Log *log = &analysis->logs.items[i];
-        Observation one = log_observe(run->arena, log, analysis->band, analysis->hold);
-        analysis->seen_to_hold &= one.settled + analysis->hold <= log_duration(log) + 1e-6;
-        worst->settled =
-            isnan(one.settled) || one.settled > worst->settled ? one.settled : worst->settled;
-        worst->last_unsettled = fmax(worst->last_unsettled, one.last_unsettled);
-        worst->never_drifts &= one.never_drifts;
-        worst->range = fmax(worst->range, one.range);
-        worst->range_first_hour = fmax(worst->range_first_hour, one.range_first_hour);
-        worst->gap_in_first_hour |= one.gap_in_first_hour;
-        if (isnan(worst->final_rate.value) ||
-            fabs(one.final_rate.value) > fabs(worst->final_rate.value)) {
-            worst->final_rate = one.final_rate;
-        }
+    /* Without a fit, the value would only be that at which the search gave up. */
+    Metric *metric = run_estimate(
+        run, name,
+        (Estimate){growth->converged ? estimate.value : NAN, fits ? estimate.uncertainty : NAN});
+    if (!fits) {
+        run_doubt(run, metric, NAN, DOUBTS[DOUBT_MISFIT]);
     }
 }
 
-static const char *misfit_of(Evaluation *run, const Analysis *analysis)
+/* Where two terms were chosen, one term's amplitude misses the total growth, and its U says so. */
+static void add_single_term(Evaluation *run, const Finding *finding, double band)
 {
-    const Warmup *warmup = &analysis->warmup;
-    if (warmup->rms > analysis->band) {
-        return arena_printf(
-            run->arena, "the readings stray from it by %.2f µm RMS, more than the band of %g µm",
-            warmup->rms / UM, analysis->band / UM);
-    }
-    if (warmup->too_slow) {
-        return "the readings do not level off within the log";
-    }
-    return warmup->converged ? NULL : "the readings do not determine a time constant";
-}
-
-static void add_fitted(Evaluation *run, const Analysis *analysis)
-{
-    static const char misfit[] = "the model does not fit";
-    Warmup warmup = analysis->warmup;
-    bool steady = analysis->worst.never_drifts;
-    if (analysis->misfit) {
-        warmup.amplitude.uncertainty = warmup.time_constant.uncertainty =
-            warmup.settling_time.uncertainty = NAN;
-    }
-    if (!warmup.converged) { /* the values would only be those at which the search gave up */
-        warmup.amplitude.value = warmup.time_constant.value = warmup.settling_time.value = NAN;
-    }
-    Metric *amplitude = run_estimate(run, "amplitude", warmup.amplitude);
-    Metric *time_constant = run_estimate(run, "time_constant", warmup.time_constant);
-    Estimate settling = steady ? (Estimate){0, NAN} : warmup.settling_time;
-    Metric *settling_time = run_estimate(run, "settling_time", settling);
-    if (analysis->misfit) {
-        run_doubt(run, amplitude, NAN, misfit);
-        run_doubt(run, time_constant, NAN, misfit);
-    }
-    if (analysis->misfit && !steady) {
-        run_doubt(run, settling_time, analysis->worst.last_unsettled + 1e-6, misfit);
+    const Growth *single = &finding->warmup->single;
+    const Growth *chosen = &finding->warmup->chosen;
+    const char *misfit = misfit_of(run->arena, single, finding->duration, band);
+    if (misfit && !finding->misfit) {
         run_caution(run,
-                    "The model does not fit this spindle: %s. Total growth, time constant and "
+                    "The model does not fit this spindle with one term: %s. Total growth and time "
+                    "constant are unreliable; see the fast and the slow term.",
+                    misfit);
+    }
+    Estimate amplitude = growth_amplitude(single, SLOW);
+    if (chosen->terms > 1) {
+        Estimate total = growth_remaining(run->arena, chosen, 0);
+        amplitude.uncertainty = fabs(amplitude.value - total.value) + total.uncertainty;
+    }
+    add_fitted(run, "amplitude", amplitude, single, !misfit && !finding->misfit);
+    add_fitted(run, "time_constant", growth_time_constant(run->arena, single, SLOW), single,
+               !misfit && !finding->misfit);
+}
+
+/* With one term there are none, but a limit on them must not make the test an error. */
+static void add_term(Evaluation *run, const Finding *finding, const char *name, size_t term,
+                     bool is_amplitude)
+{
+    const Growth *growth = &finding->warmup->chosen;
+    double limits[2];
+    run_limits(run, name, &limits[0], &limits[1]);
+    if (growth->terms > 1) {
+        add_fitted(run, name,
+                   is_amplitude ? growth_amplitude(growth, term)
+                                : growth_time_constant(run->arena, growth, term),
+                   growth, !finding->misfit);
+    } else if (!isnan(limits[0]) || !isnan(limits[1])) {
+        run_doubt(run, run_metric(run, name, NAN), NAN, "the log shows only one term");
+    }
+}
+
+static void add_terms(Evaluation *run, const Finding *finding)
+{
+    run_metric(run, "terms", (double)finding->warmup->chosen.terms);
+    add_term(run, finding, "amplitude.fast", FAST, true);
+    add_term(run, finding, "time_constant.fast", FAST, false);
+    add_term(run, finding, "amplitude.slow", SLOW, true);
+    add_term(run, finding, "time_constant.slow", SLOW, false);
+    if (finding->warmup->chosen.terms > 1) {
+        run_note(run,
+                 "Two terms describe the readings better than one, and give the settling time. "
+                 "Total growth, time constant and the fit's residual are those of a single term.");
+    }
+}
+
+static void explain_doubt(Evaluation *run, const Findings *findings)
+{
+    const Finding *finding = findings->doubted;
+    const char *which = findings->all.count > 1 ? arena_printf(run->arena, " in series '%.60s'",
+                                                               finding->warmup->logs.items[0].name)
+                                                : "";
+    double settled = finding->settling_time.value;
+    if (finding->doubt == DOUBT_MISFIT) {
+        run_caution(run,
+                    "The model does not fit this spindle%s: %s. Total growth, time constant and "
                     "settling time are unreliable.",
-                    analysis->misfit);
+                    which, finding->misfit);
         run_action(run, "Judge the warm-up from the readings and the observed settling time. Look "
                         "for overshoot or chiller cycles, or log for longer.");
-    } else if (settling.value + analysis->hold > analysis->duration + 1e-6) {
-        run_doubt(run, settling_time, fmin(settling.value, analysis->duration + 1e-6),
-                  "the log ends too early to confirm it");
-        run_caution(run, "The log ends at %.0f min, too early to confirm the settling time.",
-                    analysis->duration / MINUTE);
-        run_action(run, "Log again for at least %.0f min.",
-                   ceil((settling.value + analysis->hold) / MINUTE));
-    } else if (settling.value == 0) {
-        run_action(run, "No warm-up is needed: the length stays within %g µm of its final value.",
-                   analysis->band / UM);
+    } else if (finding->doubt == DOUBT_STRAYS) {
+        run_caution(run,
+                    "The model settles at %.0f min%s, but later the readings stray %.1f µm from "
+                    "its final value, against a band of %g µm.",
+                    settled / MINUTE, which, finding->stray / UM, findings->band / UM);
+        run_action(run, "No warm-up time keeps this spindle in the band. Look for chiller cycles "
+                        "or a change in the room, and log again with that held steady.");
     } else {
-        run_action(run, "Warm the spindle up for at least %.0f min before measuring the tool.",
-                   ceil((settling.value + fmax(settling.uncertainty, 0)) / MINUTE));
+        bool is_far = settled > FURTHEST_IN_LOGS * finding->duration;
+        run_caution(run, "The log ends at %.0f min%s, too early to confirm the settling time.",
+                    finding->duration / MINUTE, which);
+        run_action(
+            run, "Log again for at least %.0f min%s.",
+            ceil((fmin(settled, FURTHEST_IN_LOGS * finding->duration) + findings->hold) / MINUTE),
+            is_far ? ", and on until the readings are level" : "");
     }
 }
 
-static void compare_settling_times(Evaluation *run, const Analysis *analysis)
+/* The slowest series is judged, but another may be slower within its uncertainty. */
+static void add_settling_time(Evaluation *run, const Findings *findings)
 {
-    const Observation *worst = &analysis->worst;
-    double fitted = analysis->warmup.settling_time.value;
-    if (analysis->misfit || worst->never_drifts) {
+    Estimate time = findings->slowest->settling_time;
+    double at_least = NAN;
+    double stray = 0;
+    for (size_t i = 0; i < findings->all.count; i++) {
+        Estimate own = findings->all.items[i].settling_time;
+        double beyond = own.value - time.value + own.uncertainty;
+        time.uncertainty = beyond > time.uncertainty ? beyond : time.uncertainty;
+        at_least = fmax(at_least, findings->all.items[i].at_least);
+        stray = fmax(stray, findings->all.items[i].stray);
+    }
+    Metric *metric = run_estimate(run, "settling_time", time);
+    double wait = time.value + fmax(time.uncertainty, 0);
+    if (findings->doubted) {
+        run_doubt(run, metric, at_least, DOUBTS[findings->doubted->doubt]);
+        explain_doubt(run, findings);
+    } else if (wait == 0) {
+        run_action(run, "No warm-up is needed: the length stays within %g µm of its final value.",
+                   findings->band / UM);
+    } else {
+        run_action(run, "Warm the spindle up for at least %.0f min before measuring the tool.",
+                   ceil((findings->worst.never_drifts ? time.value : wait) / MINUTE));
+    }
+    if (!findings->doubted && stray > findings->band) {
+        run_action(run,
+                   "Even then the length wanders up to %.1f µm from its final value. Look for "
+                   "chiller cycles.",
+                   stray / UM);
+    }
+}
+
+static void compare_settling_times(Evaluation *run, const Findings *findings)
+{
+    const Observation *worst = &findings->worst;
+    double fitted = findings->slowest->settling_time.value;
+    if (findings->slowest->misfit || findings->slowest->doubt == DOUBT_STRAYS ||
+        worst->never_drifts) {
         return;
     }
-    if (worst->last_unsettled > 2 * fitted + analysis->hold) {
+    if (worst->last_unsettled > 2 * fitted + findings->hold) {
         run_caution(
             run,
             "The model settles at %.0f min, but a reading is outside the band as late as "
             "%.0f min. Look for chiller cycles or a slow drift before relying on the model.",
             fitted / MINUTE, worst->last_unsettled / MINUTE);
-    } else if (fitted > 2 * worst->settled + analysis->hold) {
+    } else if (fitted > 2 * worst->settled + findings->hold) {
         run_caution(run,
                     "The model settles at %.0f min, but the readings look settled from %.0f min. "
                     "Log for longer before relying on the observed time.",
@@ -144,98 +195,69 @@ static void compare_settling_times(Evaluation *run, const Analysis *analysis)
     }
 }
 
-static void add_observed(Evaluation *run, const Analysis *analysis)
+static void add_first_hour(Evaluation *run, const Findings *findings)
 {
-    const Observation *worst = &analysis->worst;
+    double duration = 0;
+    double unread = 0;
+    for (size_t i = 0; i < findings->all.count; i++) {
+        duration = fmax(duration, findings->all.items[i].duration);
+        unread = fmax(unread, findings->all.items[i].unread_growth);
+    }
+    double range = findings->worst.range_first_hour;
+    Metric *metric = run_estimate(run, "drift_60min", (Estimate){range, unread > 0 ? unread : NAN});
+    if (duration < HOUR - 1e-6) {
+        run_doubt(run, metric, range, "the log is shorter than an hour");
+    } else if (findings->worst.gap_in_first_hour) {
+        run_doubt(run, metric, range, "much of that hour has no readings");
+    }
+}
+
+static void add_observed(Evaluation *run, const Findings *findings)
+{
+    const Observation *worst = &findings->worst;
     Metric *settled = run_metric(run, "settling_time_observed", worst->settled);
-    if (!analysis->seen_to_hold) {
+    if (!findings->seen_to_hold) {
         run_doubt(run, settled, worst->last_unsettled + 1e-6,
                   "a series ends before it has stayed in the band for the hold time");
     }
     run_metric(run, "drift_range", worst->range);
-    Metric *first_hour = run_metric(run, "drift_60min", worst->range_first_hour);
-    if (analysis->duration < HOUR - 1e-6) {
-        run_doubt(run, first_hour, worst->range_first_hour, "the log is shorter than an hour");
-    } else if (worst->gap_in_first_hour) {
-        run_doubt(run, first_hour, worst->range_first_hour, "much of that hour has no readings");
-    }
+    add_first_hour(run, findings);
     Metric *rate = run_estimate(run, "final_rate", worst->final_rate);
     if (isnan(worst->final_rate.value)) {
         run_doubt(run, rate, NAN, "the hold time holds only one reading");
     }
-    run_metric(run, "fit_rms", analysis->warmup.rms);
-}
-
-static void draw_model(Figure *figure, const Analysis *analysis)
-{
-    const Warmup *warmup = &analysis->warmup;
-    Series *curve = figure_series(figure, analysis->misfit ? "Model (does not fit)" : "Model",
-                                  STYLE_LINE, INK_SECOND);
-    for (int i = 0; i <= CURVE_POINTS; i++) {
-        double time = analysis->duration * i / CURVE_POINTS;
-        series_add(curve, time, warmup_length(warmup, 0, time) - warmup->offsets[0]);
-    }
-    if (analysis->misfit) {
-        return;
-    }
-    Series *band =
-        figure_series(figure, arena_printf(figure->arena, "Band, ±%g µm", analysis->band / UM),
-                      STYLE_BAND, INK_MUTED);
-    series_add_extent(band, 0, warmup->amplitude.value, analysis->band);
-    series_add_extent(band, analysis->duration, warmup->amplitude.value, analysis->band);
-    if (!analysis->worst.never_drifts && warmup->settling_time.value <= analysis->duration) {
-        figure_mark(figure, warmup->settling_time.value, NAN, "Settling time", INK_MUTED);
-    }
-}
-
-static void draw(Evaluation *run, const Analysis *analysis)
-{
-    static const Ink inks[] = {INK_FIRST, INK_THIRD, INK_FOURTH};
-    Figure *readings = run_figure(run, "Change of length during the warm-up", axis("Time", "min"),
-                                  axis("Change of length", "um"));
-    Figure *residuals =
-        run_figure(run, "Readings minus the model", axis("Time", "min"), axis("Residual", "um"));
-    readings->narrow = residuals->narrow = true;
-    for (size_t k = 0; k < analysis->logs.count; k++) {
-        const Log *log = &analysis->logs.items[k];
-        Ink ink = inks[k % COUNT_OF(inks)];
-        Series *measured = figure_series(readings,
-                                         k >= COUNT_OF(inks) ? NULL
-                                         : *log->name        ? log->name
-                                                             : "Readings",
-                                         STYLE_POINTS, ink);
-        Series *left = figure_series(residuals, NULL, STYLE_POINTS, ink);
-        for (size_t i = 0; i < log->count; i++) {
-            series_add(measured, log->time[i], log->length[i] - analysis->warmup.offsets[k]);
-            series_add(left, log->time[i],
-                       log->length[i] - warmup_length(&analysis->warmup, k, log->time[i]));
-        }
-    }
-    figure_mark(residuals, NAN, 0, NULL, INK_MUTED);
-    draw_model(readings, analysis);
 }
 
 static bool evaluate(Evaluation *run, Error *error)
 {
-    Analysis analysis = {.band = setting_number(run->settings, "band"),
-                         .hold = setting_number(run->settings, "hold")};
-    if (!logs_read(run, &analysis.logs, error)) {
+    double band = setting_number(run->settings, "band");
+    double hold = setting_number(run->settings, "hold");
+    Logs logs;
+    if (!logs_read(run, &logs, error)) {
         return false;
     }
-    analysis.duration = logs_duration(analysis.logs);
-    if (!warmup_fit(run->arena, analysis.logs, analysis.band, &analysis.warmup)) {
+    Warmups warmups = warmups_fit(run->arena, logs, band);
+    if (!warmups.count) {
         return FAIL(error, setting_place(run->settings, "data"),
                     "there are too few readings for a fit; log at least %zu, at different times",
-                    analysis.logs.count + 3);
+                    logs.count + 3);
     }
-    observe(run, &analysis);
-    analysis.misfit = misfit_of(run, &analysis);
-    add_fitted(run, &analysis);
-    add_observed(run, &analysis);
-    compare_settling_times(run, &analysis);
+    Findings findings = findings_of(run->arena, warmups, band, hold);
+    add_single_term(run, findings.slowest, band);
+    add_settling_time(run, &findings);
+    add_observed(run, &findings);
+    run_metric(run, "fit_rms", findings.slowest->warmup->single.fit.rms);
+    add_terms(run, findings.slowest);
+    compare_settling_times(run, &findings);
+    if (warmups.count > 1) {
+        run_note(run,
+                 "The series differ by more than their noise, so each was fitted by itself. The "
+                 "fitted results are those of the slowest, '%.60s'.",
+                 findings.slowest->warmup->logs.items[0].name);
+    }
     run_note(run, "The tool counts as settled within %g µm of its final length, held for %g min.",
-             analysis.band / UM, analysis.hold / MINUTE);
-    draw(run, &analysis);
+             band / UM, hold / MINUTE);
+    thermal_draw(run, &findings);
     return true;
 }
 
@@ -244,8 +266,12 @@ const SuiteDescriptor THERMAL_SUITE = {
     .title = "Spindle warm-up",
     .summary = "how long the spindle must warm up before the tool length settles",
     .method = "The tool length was logged while the spindle warmed up, and L(t) = L₀ + A (1 − "
-              "exp(−t/τ)) was fitted to it by least squares. "
+              "exp(−t/τ)) was fitted to it by least squares, with a second such term if the log "
+              "shows one. "
               "The settling time is when the growth still to come falls within the band.",
+    .revisions =
+        (const Revision[]){{"0.3.0", "amplitude|time_constant|settling_time*|drift_60min|fit_rms"},
+                           {0}},
     .evaluate = evaluate,
     .simulate = thermal_simulate,
 };

@@ -33,9 +33,10 @@ static const struct {
     const char *says;
 } OF_AN_EARLIER_VERSION[] = {
     {"true", 0, "all agrees"},
+    {"true", 0, "settling_time is 79.0755 min in the record. This version corrects it to 89.0755"},
     {"true", 0, "software checked version 0.1.0 itself"},
-    {"sed -i 's/\"value\": 2\\.58/\"value\": 2.48/' machine.json", 1, "b/value is 2.48"},
-    {"sed -i 's/\"uncertainty\": 0\\.76/\"uncertainty\": 60.76/' machine.json", 1,
+    {"sed -i 's/\"value\": 2\\.578/\"value\": 2.478/' machine.json", 1, "b/value is 2.478"},
+    {"sed -i 's/\"uncertainty\": 0\\.77/\"uncertainty\": 60.77/' machine.json", 1,
      "settling_time/verdict is pass"},
     {"echo x >> machine/laser.csv", 1, "laser.csv has changed"},
 };

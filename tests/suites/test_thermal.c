@@ -167,6 +167,118 @@ START_TEST(readings_that_settle_long_after_the_model_are_pointed_out)
 }
 END_TEST
 
+/* Two terms, read every two minutes from `start` on, with 0.05 um of noise. */
+static void add_series(Text *log, const char *name, int start, const double terms[4],
+                       Random *random)
+{
+    for (int t = start; t <= 480; t += 2) {
+        text_add(log, "%s,%d,%.4f\n", name, t,
+                 -terms[0] * exp(-t / terms[1]) - terms[2] * exp(-t / terms[3]) +
+                     random_normal(random, 0.05));
+    }
+}
+
+static const TestRecord *run_series(int start, const double first[4], const double second[4],
+                                    const char *keys)
+{
+    Random random = random_seeded(1);
+    Text *log = text_create(arena);
+    text_add(log, "series,time_min,length_um\n");
+    add_series(log, "first", start, first, &random);
+    if (second) {
+        add_series(log, "second", start, second, &random);
+    }
+    put_file("log.csv", log->data);
+    return run_ok("thermal", format(DATA "%s", keys));
+}
+
+static void assert_covered(const TestRecord *test, const char *name, double truth, double widest)
+{
+    const Metric *metric = metric_of(test, name);
+    ck_assert_msg(!metric->doubt, "%s is doubted: %s", name, metric->doubt);
+    ASSERT_NEAR(metric->value, truth, 1.5 * metric->uncertainty);
+    ck_assert_double_lt(metric->uncertainty, widest);
+}
+
+/* Fast and slow, with the last time outside 1 um as found by stepping through them. */
+static const double TWO_TERMS[][4] = {
+    {12, 10, 8, 100}, {20, 15, -5, 70}, {20, 15, -1.2, 60}, {-15, 30, 4, 8}};
+
+START_TEST(two_terms_give_the_last_time_outside_the_band)
+{
+    const double *terms = TWO_TERMS[_i];
+    int seconds = 86400;
+    while (fabs(terms[0] * exp(-seconds / 60.0 / terms[1]) +
+                terms[2] * exp(-seconds / 60.0 / terms[3])) <= 1) {
+        seconds--;
+    }
+    const TestRecord *test = run_series(0, terms, NULL, "");
+    size_t slow = terms[1] > terms[3] ? 0 : 2;
+    ASSERT_NEAR(value_of(test, "terms"), 2, 0);
+    assert_covered(test, "settling_time", seconds / 60.0, 8);
+    assert_covered(test, "time_constant.slow", terms[slow + 1], 20);
+    assert_covered(test, "amplitude.fast", terms[2 - slow], 1);
+}
+END_TEST
+
+START_TEST(one_term_has_no_fast_or_slow_one_to_pass)
+{
+    ck_assert(!record_metric(run_series(0, (double[]){20, 30, 0, 1}, NULL, ""), "amplitude.slow"));
+    const TestRecord *test = run_ok("thermal", DATA "limit.time_constant.slow = max 1 h");
+    ASSERT_NEAR(value_of(test, "terms"), 1, 0);
+    ck_assert_int_eq(test->verdict, VERDICT_INCONCLUSIVE);
+}
+END_TEST
+
+START_TEST(of_series_that_differ_the_slowest_is_judged)
+{
+    const double usual[] = {20, 30, 0, 1};
+    ASSERT_LACKS(words_of(run_series(0, usual, usual, "")), "The series differ");
+    const TestRecord *test = run_series(0, usual, (double[]){20, 33, 0, 1}, "");
+    assert_covered(test, "settling_time", 33 * log(20), 1);
+    ASSERT_HAS(words_of(test), "the slowest, 'second'");
+    test = run_series(0, (double[]){20, 300, 0, 1}, usual, "limit.settling_time = max 10 h");
+    ck_assert_int_eq(test->verdict, VERDICT_INCONCLUSIVE);
+    ASSERT_HAS(words_of(test), "in series 'first', too early");
+}
+END_TEST
+
+START_TEST(elapsed_time_keeps_its_zero_unless_it_starts_very_late)
+{
+    const double terms[] = {20, 60, 0, 1};
+    const TestRecord *test = run_series(20, terms, NULL, "");
+    assert_covered(test, "settling_time", 60 * log(20), 2);
+    assert_covered(test, "amplitude", 20, 0.2);
+    ASSERT_HAS(words_of(test), "own zero, 20 min before the first reading");
+    ck_assert(metric_of(test, "drift_60min")->doubt);
+    assert_covered(run_series(2, terms, NULL, ""), "drift_60min", 20 * (1 - exp(-1)), 1);
+    test = run_series(100, terms, NULL, "");
+    assert_covered(test, "settling_time", 60 * log(20) - 100, 3);
+    ASSERT_HAS(words_of(test), "counts from the first reading");
+    ASSERT_NEAR(value_of(run_series(20, (double[]){20, 2, 0, 1}, NULL, ""), "settling_time"), 20,
+                0);
+}
+END_TEST
+
+START_TEST(a_log_that_is_still_rising_within_the_band_needs_a_longer_one)
+{
+    put_log(36, 0, 1.5, 0.01);
+    ck_assert_int_eq(settling_verdict(120), VERDICT_INCONCLUSIVE);
+    put_log(36, 0, 0.3, 0.01);
+    ck_assert_int_eq(settling_verdict(120), VERDICT_PASS);
+}
+END_TEST
+
+START_TEST(a_spindle_that_leaves_the_band_again_has_not_settled)
+{
+    put_log(400, 20, 0, 0);
+    shell_ok("sed -i -E 's/^(30.),.*/\\1,%g/' log.csv", _i ? 25.5 : 24.5);
+    const TestRecord *test = run_ok("thermal", DATA "limit.settling_time = max 150 min");
+    ck_assert_int_eq(test->verdict, _i ? VERDICT_INCONCLUSIVE : VERDICT_PASS);
+    ASSERT_HAS(words_of(test), _i ? "No warm-up time keeps" : "Even then the length wanders");
+}
+END_TEST
+
 TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_clock),
           ONCE(series_share_the_curve_but_not_the_offset),
           ONCE(a_short_log_cannot_pass_but_can_fail),
@@ -175,4 +287,10 @@ TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_c
           TIMES(the_real_spindle_and_its_overshooting_channel, 2),
           ONCE(a_ramp_within_the_band_of_its_own_mean_is_not_steady),
           EACH(the_first_hour_passes_only_if_it_was_read, FIRST_HOURS),
-          ONCE(readings_that_settle_long_after_the_model_are_pointed_out))
+          ONCE(readings_that_settle_long_after_the_model_are_pointed_out),
+          EACH(two_terms_give_the_last_time_outside_the_band, TWO_TERMS),
+          ONCE(one_term_has_no_fast_or_slow_one_to_pass),
+          ONCE(of_series_that_differ_the_slowest_is_judged),
+          ONCE(elapsed_time_keeps_its_zero_unless_it_starts_very_late),
+          ONCE(a_log_that_is_still_rising_within_the_band_needs_a_longer_one),
+          TIMES(a_spindle_that_leaves_the_band_again_has_not_settled, 2))

@@ -10,6 +10,10 @@ enum { ROUNDS = 5, MOST_IN_EARLY_ROUNDS = 400 };
 #define STRAY_IN_MEDIANS 7.4
 /* A stray counts against a shape as a point four standard deviations off does. */
 #define COST_OF_A_STRAY 16
+/* A tip is proved round or flat if that costs so much less than a sharp one. */
+#define PROOF_OF_A_TIP 10
+/* However rough a trace is, its floor counts as so many independent points. */
+#define FEWEST_INDEPENDENT 12
 
 static const size_t UNKNOWNS[FLOOR_SHAPES] = {3, 4, 5, 5};
 
@@ -44,6 +48,20 @@ double floor_height(const Floor *floor, double x)
     return height_of(floor->shape, floor->parameters, x, unused);
 }
 
+/* An arc is fitted as a circle, whose parameters are its centre and radius, and whose residuals are
+ * positive outside it, which is downwards. */
+double floor_residual(const Floor *floor, size_t point)
+{
+    return floor->shape == FLOOR_ARC ? -floor->fit.residuals[point] : floor->fit.residuals[point];
+}
+
+double *floor_weights(Arena *arena, const Floor *floor, const double gradient[FLOOR_SIZE])
+{
+    const double of_circle[] = {-gradient[FLOOR_CENTRE], -gradient[FLOOR_LOWEST],
+                                gradient[FLOOR_LOWEST] - gradient[FLOOR_TIP]};
+    return fit_weights(arena, &floor->fit, floor->shape == FLOOR_ARC ? of_circle : gradient);
+}
+
 static Floor arc_floor(Arena *arena, Points points)
 {
     Points kept = points_on_round(arena, points, 2, LEAST_STRAY);
@@ -55,10 +73,9 @@ static Floor arc_floor(Arena *arena, Points points)
     return (Floor){
         .shape = FLOOR_ARC,
         .parameters = {[FLOOR_CENTRE] = p[0], [FLOOR_LOWEST] = p[1] - p[2], [FLOOR_TIP] = p[2]},
-        .centre = fit_estimate(&fit, 0),
-        .lowest = {p[1] - p[2], fit_uncertainty_of(&fit, (double[]){0, 1, -1})},
         .rms = fit.rms,
-        .used = kept.count};
+        .used = kept,
+        .fit = fit};
 }
 
 typedef struct {
@@ -104,7 +121,7 @@ static Floor refine(Arena *arena, Floor floor, Points points)
         size_t stride = round + 1 < ROUNDS ? 1 + points.count / MOST_IN_EARLY_ROUNDS : 1;
         double least = fmax(depth / 2 / pow(4, round), LEAST_STRAY);
         Flanked flanked = {floor.shape, points_near(arena, &floor, points, stride, least)};
-        Model model = {flanked.points.count, size, &flanked, residual};
+        Model model = {flanked.points.count, size, &flanked, .residual = residual};
         Fit fit;
         if (model.count < 2 * size - 1 || !fit_nonlinear(arena, &model, floor.parameters, &fit) ||
             !(fit.parameters[FLOOR_LEFT_SLOPE] > 0 && fit.parameters[FLOOR_RIGHT_SLOPE] > 0) ||
@@ -112,10 +129,9 @@ static Floor refine(Arena *arena, Floor floor, Points points)
             return (Floor){.rms = INFINITY};
         }
         memcpy(floor.parameters, fit.parameters, size * sizeof *fit.parameters);
-        floor.centre = fit_estimate(&fit, FLOOR_CENTRE);
-        floor.lowest = fit_estimate(&fit, FLOOR_LOWEST);
+        floor.fit = fit;
         floor.rms = fit.rms;
-        floor.used = model.count;
+        floor.used = flanked.points;
     }
     return floor;
 }
@@ -135,8 +151,8 @@ static Floor guess(FloorShape shape, Points points, Vec3 bottom, double share)
 }
 
 /* The Bayesian information criterion over all the points, so that no shape gains by shedding some.
- */
-static double cost_of(const Floor *floor, Points points, double deviation)
+ * On a rough trace, `redundancy` points say no more than one. */
+static double cost_of(const Floor *floor, Points points, double deviation, double redundancy)
 {
     if (!isfinite(floor->rms)) {
         return INFINITY;
@@ -144,7 +160,7 @@ static double cost_of(const Floor *floor, Points points, double deviation)
     double cost = (double)UNKNOWNS[floor->shape] * log((double)points.count);
     for (size_t i = 0; i < points.count; i++) {
         double off = (points.items[i].y - floor_height(floor, points.items[i].x)) / deviation;
-        cost += fmin(off * off, COST_OF_A_STRAY);
+        cost += fmin(off * off, COST_OF_A_STRAY) / redundancy;
     }
     return cost;
 }
@@ -157,7 +173,7 @@ static Floor flanked_floor(Arena *arena, FloorShape shape, Points points, Vec3 b
         Floor floor =
             refine(arena, guess(shape, points, bottom, shape == FLOOR_V ? 0 : shares[i]), points);
         double deviation = fmax(noise, fmin(floor.rms, best.rms));
-        if (cost_of(&floor, points, deviation) < cost_of(&best, points, deviation)) {
+        if (cost_of(&floor, points, deviation, 1) < cost_of(&best, points, deviation, 1)) {
             best = floor;
         }
     }
@@ -165,27 +181,33 @@ static Floor flanked_floor(Arena *arena, FloorShape shape, Points points, Vec3 b
 }
 
 /* Each rival adds its disagreement to the uncertainties, by the odds that it is the true shape. */
-static Floor choose(const Floor floors[FLOOR_SHAPES], const double costs[FLOOR_SHAPES])
+static Floor choose(const Floor floors[FLOOR_SHAPES], const double costs[FLOOR_SHAPES],
+                    bool under_stylus)
 {
     size_t best = 0;
     for (size_t i = 1; i < FLOOR_SHAPES; i++) {
         best = costs[i] < costs[best] ? i : best;
     }
-    Floor floor = floors[best];
-    for (size_t i = 0; i < FLOOR_SHAPES; i++) {
+    bool may_be_sharp = best != FLOOR_ARC && costs[FLOOR_V] < costs[best] + PROOF_OF_A_TIP;
+    bool taken_as_sharp = may_be_sharp && under_stylus;
+    Floor floor = floors[taken_as_sharp ? FLOOR_V : best];
+    floor.may_be_sharp = may_be_sharp;
+    for (size_t i = 0; i < FLOOR_SHAPES && !taken_as_sharp; i++) {
         double odds = isfinite(costs[i]) ? exp((costs[best] - costs[i]) / 2) : 0;
         double factor = 2 * sqrt(odds / (1 + odds));
-        floor.centre.uncertainty =
-            hypot(floor.centre.uncertainty, factor * (floors[i].centre.value - floor.centre.value));
-        floor.lowest.uncertainty =
-            hypot(floor.lowest.uncertainty, factor * (floors[i].lowest.value - floor.lowest.value));
+        for (size_t k = FLOOR_CENTRE; k <= FLOOR_LOWEST; k++) {
+            floor.rivalry[k] =
+                hypot(floor.rivalry[k], factor * (floors[i].parameters[k] - floor.parameters[k]));
+        }
     }
     return floor;
 }
 
-Floor floor_fit(Arena *arena, Points points, Vec3 bottom, double noise)
+Floor floor_fit(Arena *arena, Points points, Vec3 bottom, Tracing tracing)
 {
-    noise = fmax(noise, LEAST_STRAY);
+    double noise = fmax(tracing.noise, LEAST_STRAY);
+    double redundancy =
+        fmax(fmin(tracing.redundancy, (double)points.count / FEWEST_INDEPENDENT), 1);
     Floor floors[FLOOR_SHAPES] = {arc_floor(arena, points)};
     double least_rms = floors[FLOOR_ARC].rms;
     for (FloorShape shape = FLOOR_V; shape < FLOOR_SHAPES; shape++) {
@@ -194,7 +216,7 @@ Floor floor_fit(Arena *arena, Points points, Vec3 bottom, double noise)
     }
     double costs[FLOOR_SHAPES];
     for (size_t i = 0; i < FLOOR_SHAPES; i++) {
-        costs[i] = cost_of(&floors[i], points, fmax(noise, least_rms));
+        costs[i] = cost_of(&floors[i], points, fmax(noise, least_rms), redundancy);
     }
-    return choose(floors, costs);
+    return choose(floors, costs, tracing.stylus > 0);
 }

@@ -10,8 +10,9 @@ typedef struct {
     Points levelled; /* x along the trace, y above the lands */
     Points floor;    /* the fitted shape, likewise */
     size_t rejected;
+    bool may_be_sharp; /* it is a V, and no round or flat tip is proved */
 } Groove;
 
-/* Takes x along the trace and y as its height, in any order. Errors have no place, and go on from
- * "the trace ". */
-bool groove_find(Arena *arena, Points trace, Groove *groove, Error *error);
+/* Takes x along the trace and y as its height, in any order: the path of a ball of radius `stylus`,
+ * which may be 0. Errors have no place, and go on from "the trace ". */
+bool groove_find(Arena *arena, Points trace, double stylus, Groove *groove, Error *error);

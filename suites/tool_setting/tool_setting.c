@@ -15,6 +15,8 @@ static const KeySpec KEYS[] = {
      .help = "the positions of grooves cut at C = 0 and 180 deg"},
     {"c_profiles", KEY_FILE, .columns = C_PROFILE_COLUMNS,
      .help = "or a trace across each of those grooves"},
+    {"stylus_radius", KEY_QUANTITY, "um", .least = "0 um", .most = "10 mm",
+     .help = "the traces are the path of a ball of this radius; 0 for an optical instrument"},
     {0},
 };
 
@@ -40,9 +42,9 @@ typedef struct {
     Vec3 from_b, from_c;
 } Offsets;
 
-static bool has_half(const Settings *settings, const char *grooves, const char *profiles)
+static bool has_either(const Settings *settings, const char *one, const char *other)
 {
-    return setting_given(settings, grooves) || setting_given(settings, profiles);
+    return setting_given(settings, one) || setting_given(settings, other);
 }
 
 static bool only_one(const Settings *settings, const char *grooves, const char *profiles,
@@ -55,8 +57,8 @@ static bool only_one(const Settings *settings, const char *grooves, const char *
 
 static bool validate(const Settings *settings, Error *error)
 {
-    bool has_b = has_half(settings, "b_grooves", "b_profiles");
-    if (!has_b && !has_half(settings, "c_grooves", "c_profiles")) {
+    bool has_b = has_either(settings, "b_grooves", "b_profiles");
+    if (!has_b && !has_either(settings, "c_grooves", "c_profiles")) {
         return FAIL(error, settings->place,
                     "the test has no grooves; add b_grooves or b_profiles, c_grooves or "
                     "c_profiles, or one of each");
@@ -64,6 +66,8 @@ static bool validate(const Settings *settings, Error *error)
     return only_one(settings, "b_grooves", "b_profiles", error) &&
            only_one(settings, "c_grooves", "c_profiles", error) &&
            (has_b || settings_refuse(settings, "depth", "`b_grooves` or `b_profiles`", error)) &&
+           (has_either(settings, "b_profiles", "c_profiles") ||
+            settings_refuse(settings, "stylus_radius", "`b_profiles` or `c_profiles`", error)) &&
            program_validate(settings, false, error);
 }
 
@@ -80,8 +84,8 @@ static bool aim(void *context, const Aim *request, Shot *shot, Error *error)
 static bool evaluate(Evaluation *run, Error *error)
 {
     const Settings *settings = run->settings;
-    bool has_b = has_half(settings, "b_grooves", "b_profiles");
-    bool has_c = has_half(settings, "c_grooves", "c_profiles");
+    bool has_b = has_either(settings, "b_grooves", "b_profiles");
+    bool has_c = has_either(settings, "c_grooves", "c_profiles");
     Offsets offsets = {vec3(0, 0, 0), vec3(0, 0, 0)};
     if ((has_b && !b_axis_evaluate(run, &offsets.from_b, error)) ||
         (has_c && !c_axis_evaluate(run, &offsets.from_c, error))) {
@@ -116,6 +120,7 @@ const SuiteDescriptor TOOL_SETTING_SUITE = {
               "D + dx sin b + dz (1 − cos b), fitted by least squares. "
               "One that is off the C axis shifts the spacing of two grooves cut at C = 0° and "
               "180°. Traces are levelled on their lands, and each groove's floor is fitted.",
+    .revisions = (const Revision[]){{"0.3.0", "b_d*|b_fit_rms|c_d*|depth.*"}, {0}},
     .evaluate = evaluate,
     .simulate = tool_setting_simulate,
 };

@@ -32,11 +32,14 @@ bool traces_groove(Traces *traces, const Indices *rows, const char *name, Groove
                   vec3(columns[traces->along].numbers[rows->items[i]],
                        columns[traces->height].numbers[rows->items[i]], 0));
     }
-    if (!groove_find(arena, trace, groove, error)) {
+    if (!groove_find(arena, trace, fmax(setting_number(traces->run->settings, "stylus_radius"), 0),
+                     groove, error)) {
         return FAIL(error, table_place(traces->table, rows->items[0]), "the trace at %s %s", name,
                     error->text);
     }
     traces->rejected += groove->rejected;
+    traces->count++;
+    traces->sharp += groove->may_be_sharp;
     if (traces->drawn < MOST_DRAWN) {
         draw(figure_series(traces->figure, traces->drawn ? NULL : "Levelled traces", STYLE_LINE,
                            INK_FIRST),
@@ -49,8 +52,35 @@ bool traces_groove(Traces *traces, const Indices *rows, const char *name, Groove
     return true;
 }
 
+static void note_stylus(const Traces *traces)
+{
+    Evaluation *run = traces->run;
+    const char *file = path_file_name(traces->table->path);
+    double stylus = setting_number(run->settings, "stylus_radius");
+    if (isnan(stylus)) {
+        run_caution(run,
+                    "%s shows V grooves. A stylus cannot reach their tips, so they read too "
+                    "shallow. Give its `stylus_radius`, or 0 um for an optical instrument.",
+                    file);
+    } else if (stylus > 0) {
+        run_note(run,
+                 "A stylus of radius %g µm cannot reach the tip of a V. In %zu of the %zu grooves "
+                 "of %s, the depth is where the flanks meet, so a sharp tip is assumed.",
+                 stylus / UM, traces->sharp, traces->count, file);
+    }
+    if (stylus > 0 && traces->sharp < traces->count) {
+        run_caution(run,
+                    "The stylus seems to have reached the bottom of only some grooves of %s, "
+                    "although one tool cut them all. Clean them and trace them again.",
+                    file);
+    }
+}
+
 void traces_finish(const Traces *traces)
 {
+    if (traces->sharp) {
+        note_stylus(traces);
+    }
     if (traces->rejected) {
         run_note(traces->run, "%zu stray point%s of %s %s rejected as dust or burrs.",
                  traces->rejected, text_plural(traces->rejected),

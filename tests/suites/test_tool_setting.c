@@ -87,8 +87,8 @@ START_TEST(grooves_are_found_in_tilted_and_dusty_traces)
     Groove groove;
     Error error;
     ck_assert_msg(
-        groove_find(arena, trace_of(_i % 2 ? POINTED : ROUND, (uint64_t)_i), &groove, &error), "%s",
-        error.text);
+        groove_find(arena, trace_of(_i % 2 ? POINTED : ROUND, (uint64_t)_i), 0, &groove, &error),
+        "%s", error.text);
     ASSERT_NEAR(groove.depth.value, 12 * UM, 10 * NM);
     ASSERT_NEAR(groove.centre.value, 0.4123, 50 * NM);
     ck_assert_uint_ge(groove.rejected, 3);
@@ -103,7 +103,7 @@ START_TEST(traces_without_one_whole_groove_are_refused)
                                   [SQUARE] = "neither round nor a V"};
     Groove groove;
     Error error;
-    ck_assert(!groove_find(arena, trace_of(FLAT + (Shape)_i, 1), &groove, &error));
+    ck_assert(!groove_find(arena, trace_of(FLAT + (Shape)_i, 1), 0, &groove, &error));
     ASSERT_HAS(error.text, causes[FLAT + _i]);
 }
 END_TEST
@@ -152,7 +152,7 @@ START_TEST(sharp_round_and_flat_tips_give_their_depth_and_centre)
         Points trace = flanked_trace(TIPS[_i].round, TIPS[_i].flat, TIPS[_i].noise, seed);
         Groove groove;
         Error error;
-        ck_assert_msg(groove_find(arena, trace, &groove, &error), "%s", error.text);
+        ck_assert_msg(groove_find(arena, trace, 0, &groove, &error), "%s", error.text);
         ASSERT_NEAR(groove.depth.value, 5 * UM, TIPS[_i].tolerance);
         ASSERT_NEAR(groove.centre.value, 3 * UM, 3 * TIPS[_i].tolerance);
         ck_assert_uint_le(groove.rejected, 1);
@@ -165,8 +165,87 @@ START_TEST(steep_walls_are_refused_whatever_the_noise)
     Groove groove;
     Error error;
     ck_assert(!groove_find(arena, flanked_trace(0, _i % 2 ? 0.9999 : 0.95, 0.02 * UM, (uint64_t)_i),
-                           &groove, &error));
+                           0, &groove, &error));
     ASSERT_HAS(error.text, "walls too steep");
+}
+END_TEST
+
+/* The lowest that a ball comes at each x, in a V that is 6 um deep at x = 1 um, or in a flat one.
+ */
+static Points ball_path(double left_slope, double right_slope, double flat, double radius)
+{
+    Random random = random_seeded(1);
+    Points trace = {0};
+    for (int i = -300; i <= 300; i++) {
+        double x = 0.1 * UM * i;
+        double highest = -INFINITY;
+        for (int k = -500; k <= 500; k++) {
+            double off = x + radius * sin(k * PI / 1000) - 1 * UM;
+            double rise = fmax(fabs(off) - flat, 0) * (off < 0 ? left_slope : right_slope);
+            highest = fmax(highest, fmin(rise - 6 * UM, 0) + radius * cos(k * PI / 1000));
+        }
+        LIST_PUSH(arena, &trace, vec3(x, highest + random_normal(&random, 3 * NM), 0));
+    }
+    return trace;
+}
+
+static const double UNDER_A_STYLUS[][3] = {
+    {1, 1, 0}, {0.4, 1.3, 0}, {1.7, 1.7, 0}, {0.8, 0.8, 3 * UM}};
+
+START_TEST(the_stylus_is_taken_off_the_flanks_unless_it_reached_the_bottom)
+{
+    const double *v = UNDER_A_STYLUS[_i];
+    Groove groove;
+    Error error;
+    ck_assert_msg(groove_find(arena, ball_path(v[0], v[1], v[2], 2 * UM), 2 * UM, &groove, &error),
+                  "%s", error.text);
+    ASSERT_NEAR(groove.depth.value, 6 * UM, 10 * NM);
+    ASSERT_NEAR(groove.centre.value, 1 * UM, 10 * NM);
+    ck_assert(groove.may_be_sharp == (v[2] == 0));
+}
+END_TEST
+
+START_TEST(a_stylus_that_rides_on_the_edges_is_refused)
+{
+    Groove groove;
+    Error error;
+    ck_assert(!groove_find(arena, ball_path(1.5, 1.5, 0, 6 * UM), 6 * UM, &groove, &error));
+    ASSERT_HAS(error.text, "hardly enters the groove");
+}
+END_TEST
+
+START_TEST(v_grooves_ask_for_the_stylus)
+{
+    Text *file = text_create(arena);
+    text_add(file, "b_deg,x_mm,z_mm\n");
+    Points trace = ball_path(1, 1, 0, 2 * UM);
+    for (size_t i = 0; i < 3 * trace.count; i++) {
+        text_add(file, "%d,%.7f,%.7f\n", 30 * (int)(i % 3) - 30, trace.items[i / 3].x,
+                 trace.items[i / 3].y);
+    }
+    put_file("b.csv", file->data);
+    ASSERT_HAS(run_ok("tool-setting", "b_profiles = b.csv")->cautions.items[0], "`stylus_radius`");
+    ck_assert_uint_eq(
+        run_ok("tool-setting", "b_profiles = b.csv\nstylus_radius = 0 um")->cautions.count, 0);
+    ASSERT_HAS(words_of(run_ok("tool-setting", "b_profiles = b.csv\nstylus_radius = 2 um")),
+               "a sharp tip is assumed");
+    ASSERT_HAS(refusal("tool-setting", "b_grooves = b.csv\nstylus_radius = 2 um"), "b_profiles");
+}
+END_TEST
+
+START_TEST(a_step_between_two_levels_is_no_groove)
+{
+    Points trace = trace_of(POINTED, 1);
+    for (size_t i = 0; i < trace.count; i++) {
+        double share = fmin(fmax((trace.items[i].x - 0.3) / 0.22, 0), 1);
+        trace.items[i].y += share * (_i ? 9 * UM : 2 * UM);
+    }
+    Groove groove;
+    Error error;
+    ck_assert(groove_find(arena, trace, 0, &groove, &error) == !_i);
+    if (_i) {
+        ASSERT_HAS(error.text, "shows a step");
+    }
 }
 END_TEST
 
@@ -176,4 +255,7 @@ TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
           TIMES(grooves_are_found_in_tilted_and_dusty_traces, 8),
           TIMES(traces_without_one_whole_groove_are_refused, 4), ONCE(c_grooves_come_in_pairs),
           EACH(sharp_round_and_flat_tips_give_their_depth_and_centre, TIPS),
-          TIMES(steep_walls_are_refused_whatever_the_noise, 10))
+          TIMES(steep_walls_are_refused_whatever_the_noise, 10),
+          EACH(the_stylus_is_taken_off_the_flanks_unless_it_reached_the_bottom, UNDER_A_STYLUS),
+          ONCE(a_stylus_that_rides_on_the_edges_is_refused), ONCE(v_grooves_ask_for_the_stylus),
+          TIMES(a_step_between_two_levels_is_no_groove, 2))

@@ -4,6 +4,7 @@
 #include "engine/base/text.h"
 #include "suites/positioning/controllers.h"
 #include "suites/positioning/readings.h"
+#include "suites/positioning/scatter.h"
 
 enum { USUAL_RUNS = 5, MOST_LISTED = 200, MOST_NAMED = 5 };
 
@@ -59,34 +60,38 @@ static bool validate(const Settings *settings, Error *error)
 
 /* A parameter that lacks some of its data can only grow with the rest, so it can fail but not pass.
  */
-static void add_parameter(Evaluation *run, const Targets *targets, const char *name, double value,
-                          size_t way, bool needs_scatter)
+static void add_parameter(Evaluation *run, const Targets *targets, const char *name,
+                          Estimate estimate, size_t way, bool needs_scatter)
 {
     bool measured =
         way == WAYS ? targets->measured[UP] && targets->measured[DOWN] : targets->measured[way];
     const char *why = !measured                                   ? "one direction was not measured"
                       : needs_scatter && targets->fewest_runs < 2 ? "one run gives no scatter"
                                                                   : NULL;
-    Metric *metric = run_estimate_as(run, name, (Estimate){why ? NAN : value, NAN},
+    Metric *metric = run_estimate_as(run, name, why ? (Estimate){NAN, NAN} : estimate,
                                      targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
     why = why ? why : targets_doubt(targets);
     if (why) {
-        run_doubt(run, metric, value, why);
+        run_doubt(run, metric, estimate.value, why);
     }
 }
 
 static void add_parameters(Evaluation *run, const Targets *targets)
 {
     Parameters p = targets_parameters(targets);
+    Uncertainties u = scatter_uncertainties(run->arena, targets);
     const double by_way[][WAYS + 1] = {{p.a, p.a_way[UP], p.a_way[DOWN]},
                                        {p.e, p.e_way[UP], p.e_way[DOWN]},
                                        {p.r, p.r_way[UP], p.r_way[DOWN]}};
     for (size_t i = 0; i < 9; i++) {
-        add_parameter(run, targets, METRICS[i].name, by_way[i / 3][i % 3], (i + WAYS) % 3,
-                      i / 3 != 1);
+        size_t way = (i + WAYS) % 3;
+        bool of_means = i / 3 == 1;
+        add_parameter(run, targets, METRICS[i].name,
+                      (Estimate){by_way[i / 3][i % 3], of_means ? u.e_way[way] : NAN}, way,
+                      !of_means);
     }
-    add_parameter(run, targets, "m", p.m, WAYS, false);
-    add_parameter(run, targets, "b", p.b, WAYS, false);
+    add_parameter(run, targets, "m", (Estimate){p.m, u.m}, WAYS, false);
+    add_parameter(run, targets, "b", (Estimate){p.b, u.b}, WAYS, false);
     Metric *b_mean = run_estimate_as(run, "b_mean", p.b_mean,
                                      targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
     if (targets_doubt(targets)) {
@@ -129,6 +134,17 @@ static void note_runs(Evaluation *run, const Targets *targets)
                     "A target has only %zu run%s in a direction, fewer than the usual five, so %s.",
                     targets->fewest_runs, text_plural(targets->fewest_runs),
                     targets->fewest_runs > 1 ? "A and R are rough" : "there is no A and no R");
+    }
+}
+
+static void note_drift(Evaluation *run, const Targets *targets)
+{
+    double drift = scatter_drift(run->arena, targets);
+    if (drift != 0) {
+        run_caution(run,
+                    "The readings drift steadily, by up to %.2f%s from the first run to the last. "
+                    "That inflates R and A. Warm the machine up, and measure again.",
+                    fabs(drift) / (targets->rotary ? ARCSEC : UM), targets->rotary ? "″" : " µm");
     }
 }
 
@@ -191,6 +207,7 @@ static bool evaluate(Evaluation *run, Error *error)
     add_parameters(run, &targets);
     note_missing(run, &table, &targets);
     note_runs(run, &targets);
+    note_drift(run, &targets);
     draw(run, &targets);
     list_targets(run, &targets);
     return !setting_given(run->settings, "export") || controllers_export(run, &targets, error);

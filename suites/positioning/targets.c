@@ -39,6 +39,7 @@ static bool gather_one(Arena *arena, const Table *table, const Group *group, Tar
                     : "");
         }
         tally_add(&target->readings[way], columns[DEVIATION].numbers[row]);
+        LIST_PUSH(arena, &target->runs[way], columns[DEVIATION].numbers[row]);
     }
     return true;
 }

@@ -9,7 +9,8 @@ enum { UP, DOWN, WAYS };
 typedef struct {
     double position;
     Tally readings[WAYS];
-    Place place; /* of its first row */
+    Numbers runs[WAYS]; /* the same readings, in the file's order */
+    Place place;        /* of its first row */
 } Target;
 
 typedef struct {

@@ -210,6 +210,46 @@ START_TEST(a_target_without_readings_is_named_and_stops_a_pass)
 }
 END_TEST
 
+/* Five runs at targets with these means going +, and 2 um more going -. Their readings are off by
+ * -2, -1, 0, 1 and 2 times `step`, in an order that does not drift unless it is to. */
+static const TestRecord *run_scatter(const double *means, size_t count, double step, bool drifts)
+{
+    static const int orders[][5] = {{1, -2, 0, 2, -1}, {-1, 2, 0, -2, 1}, {-2, -1, 0, 1, 2}};
+    Text *file = text_create(arena);
+    text_add(file, "target_mm,direction,run,deviation_um\n");
+    for (int pass = 0; pass < 10; pass++) {
+        for (size_t i = 0; i < count; i++) {
+            text_add(file, "%zu,%c,%d,%g\n", 100 * i, "+-"[pass % 2], pass / 2 + 1,
+                     means[i] + 2 * (pass % 2) + step * orders[drifts ? 2 : i % 2][pass / 2]);
+        }
+    }
+    put_file("x.csv", file->data);
+    return run_ok("positioning", "data = x.csv");
+}
+
+/* A difference of two means has an error of `step`, with 8 degrees of freedom for each target. The
+ * quantiles are those of the t distribution at 0.02275 over the number of ties. */
+START_TEST(the_means_get_more_uncertainty_where_targets_tie)
+{
+    const TestRecord *test = run_scatter((double[]){0, 10, 20}, 3, 0.1, false);
+    ASSERT_NEAR(metric_of(test, "e_up")->uncertainty, 0.2110, 2e-4);
+    ASSERT_NEAR(metric_of(test, "e")->uncertainty, 0.2110, 2e-4);
+    ASSERT_NEAR(metric_of(test, "m")->uncertainty, 0.2110 / sqrt(2), 2e-4);
+    ASSERT_NEAR(metric_of(test, "b")->uncertainty, 0.2615, 2e-4);
+    ck_assert(isnan(metric_of(test, "a")->uncertainty) && isnan(metric_of(test, "r")->uncertainty));
+    test = run_scatter((double[]){0, 19.9, 20}, 3, 0.1, false);
+    ASSERT_NEAR(metric_of(test, "e_down")->uncertainty, 0.2434, 2e-4);
+}
+END_TEST
+
+START_TEST(a_steady_drift_from_run_to_run_gets_a_caution)
+{
+    ck_assert_uint_eq(run_scatter((double[]){0, 1, 2, 3}, 4, 0.5, false)->cautions.count, 0);
+    ASSERT_HAS(run_scatter((double[]){0, 1, 2, 3}, 4, 0.5, true)->cautions.items[0],
+               "drift steadily, by up to 2.00 µm");
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(missing_runs_are_noted_or_refused), TIMES(rtl_runs_of_zeros_are_no_readings, 2),
           ONCE(rtl_files_give_their_runs_a_direction),
@@ -217,4 +257,6 @@ TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           EACH(the_siemens_table_cancels_the_mean, AXES),
           EACH(the_fanuc_table_cancels_the_mean, AXES),
           ONCE(tables_that_do_not_fit_are_resampled_or_refused),
-          ONCE(a_target_without_readings_is_named_and_stops_a_pass))
+          ONCE(a_target_without_readings_is_named_and_stops_a_pass),
+          ONCE(the_means_get_more_uncertainty_where_targets_tie),
+          ONCE(a_steady_drift_from_run_to_run_gets_a_caution))

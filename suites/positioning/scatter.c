@@ -1,0 +1,148 @@
+#include "suites/positioning/scatter.h"
+
+#include "engine/maths/extremes.h"
+#include "engine/maths/fit.h"
+
+#include <math.h>
+
+/* One target is taken to scatter more than the rest if its variance is so many of its standard
+ * deviations above theirs. */
+#define STICKY 6.0
+/* A drift must explain so many times the variance that chance would, and this share of all of it.
+ */
+#define CLEAR_DRIFT 12.0
+#define LEAST_SHARE 0.15
+enum { FEWEST_DEGREES = 8 };
+
+/* The means at each target, of one direction or of both. */
+typedef struct {
+    Numbers values;
+    const Tally *low, *high; /* the readings of the extreme ones */
+} Means;
+
+static void add_mean(Arena *arena, Means *means, const Tally *readings)
+{
+    if (readings->count) {
+        LIST_PUSH(arena, &means->values, readings->mean);
+        means->low = !means->low || readings->mean < means->low->mean ? readings : means->low;
+        means->high = !means->high || readings->mean > means->high->mean ? readings : means->high;
+    }
+}
+
+/* Of one reading. */
+static Noise pooled_noise(const Targets *targets)
+{
+    Noise noise = {0, 0};
+    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
+        const Tally *readings = &targets->all.items[i / WAYS].readings[i % WAYS];
+        noise.error += readings->scatter;
+        noise.freedom += readings->count ? (double)readings->count - 1 : 0;
+    }
+    return (Noise){sqrt(noise.error / noise.freedom), noise.freedom};
+}
+
+/* Of the sum or the difference of these means. */
+static Noise noise_of(Noise pooled, const Tally *const *means, size_t count)
+{
+    double variance = 0;
+    double freedom = pooled.freedom;
+    for (size_t i = 0; i < count; i++) {
+        double own_freedom = (double)means[i]->count - 1;
+        double own = tally_deviation(means[i]);
+        bool is_sticky =
+            own * own > pooled.error * pooled.error * (1 + STICKY * sqrt(2 / own_freedom));
+        variance += pow(is_sticky ? own : pooled.error, 2) / (double)means[i]->count;
+        freedom = is_sticky ? fmin(freedom, own_freedom) : freedom;
+    }
+    return (Noise){sqrt(variance), freedom};
+}
+
+static double of_range(Noise pooled, Means means)
+{
+    return means.values.count
+               ? uncertainty_of_range(means.values,
+                                      noise_of(pooled, (const Tally *[]){means.low, means.high}, 2))
+               : NAN;
+}
+
+static double reversal_of(const Target *target)
+{
+    return fabs(target->readings[UP].mean - target->readings[DOWN].mean);
+}
+
+static void add_two_way(Arena *arena, const Targets *targets, Noise pooled, Uncertainties *found)
+{
+    Numbers middles = {0};
+    Numbers reversals = {0};
+    const Target *first = targets->all.items;
+    const Target *low = first;
+    const Target *high = first;
+    const Target *loosest = first;
+    for (const Target *target = first; target < first + targets->all.count; target++) {
+        LIST_PUSH(arena, &middles, target_mean(target));
+        LIST_PUSH(arena, &reversals, reversal_of(target));
+        low = target_mean(target) < target_mean(low) ? target : low;
+        high = target_mean(target) > target_mean(high) ? target : high;
+        loosest = reversal_of(target) > reversal_of(loosest) ? target : loosest;
+    }
+    Noise of_middles = noise_of(pooled,
+                                (const Tally *[]){&low->readings[UP], &low->readings[DOWN],
+                                                  &high->readings[UP], &high->readings[DOWN]},
+                                4);
+    of_middles.error /= 2;
+    found->m = uncertainty_of_range(middles, of_middles);
+    found->b = uncertainty_of_largest(
+        reversals,
+        noise_of(pooled, (const Tally *[]){&loosest->readings[UP], &loosest->readings[DOWN]}, 2));
+}
+
+Uncertainties scatter_uncertainties(Arena *arena, const Targets *targets)
+{
+    Noise pooled = pooled_noise(targets);
+    Means means[WAYS + 1] = {0};
+    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
+        const Tally *readings = &targets->all.items[i / WAYS].readings[i % WAYS];
+        add_mean(arena, &means[i % WAYS], readings);
+        add_mean(arena, &means[WAYS], readings);
+    }
+    Uncertainties found = {
+        {of_range(pooled, means[UP]), of_range(pooled, means[DOWN]), of_range(pooled, means[WAYS])},
+        NAN,
+        NAN};
+    if (targets->measured[UP] && targets->measured[DOWN]) {
+        add_two_way(arena, targets, pooled, &found);
+    }
+    return found;
+}
+
+/* A screw that warms up drifts most at its free end, so each end has a rate of its own. */
+double scatter_drift(Arena *arena, const Targets *targets)
+{
+    double start = targets->all.items[0].position;
+    double travel = targets->all.items[targets->all.count - 1].position - start;
+    Numbers design = {0};
+    Numbers offs = {0};
+    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
+        const Target *target = &targets->all.items[i / WAYS];
+        const Numbers *runs = &target->runs[i % WAYS];
+        double along = (target->position - start) / travel;
+        for (size_t run = 0; run < runs->count; run++) {
+            double later = (double)run - (double)(runs->count - 1) / 2;
+            LIST_PUSH(arena, &design, later * (1 - along));
+            LIST_PUSH(arena, &design, later * along);
+            LIST_PUSH(arena, &offs, runs->items[run] - target->readings[i % WAYS].mean);
+        }
+    }
+    Noise pooled = pooled_noise(targets);
+    Fit fit;
+    if (pooled.freedom < FEWEST_DEGREES ||
+        !fit_linear(arena, design.items, offs.items, offs.count, 2, &fit)) {
+        return 0;
+    }
+    double all = pooled.error * pooled.error * pooled.freedom;
+    double left = fit.rms * fit.rms * (double)fit.count;
+    bool is_clear = (all - left) / 2 > CLEAR_DRIFT * left / (pooled.freedom - 2) &&
+                    all - left > LEAST_SHARE * all;
+    const double *rates = fit.parameters;
+    return is_clear ? rates[fabs(rates[1]) > fabs(rates[0])] * (double)(targets->most_runs - 1) : 0;
+}

@@ -3,36 +3,35 @@
 #include "engine/maths/interval.h"
 #include "engine/maths/statistics.h"
 
-static ModelAxis merge_directions(Arena *arena, const ErrorCurve curves[DIRECTIONS])
+/* Both curves at the positions of either, where the two overlap. */
+static void merge_curves(Arena *arena, const ErrorCurve curves[2], ErrorCurve merged[2])
 {
     Numbers positions = {0};
     double low = -INFINITY;
     double high = INFINITY;
-    for (size_t side = 0; side < DIRECTIONS; side++) {
-        for (size_t i = 0; i < curves[side].count; i++) {
-            LIST_PUSH(arena, &positions, curves[side].items[i].position);
+    for (size_t k = 0; k < 2; k++) {
+        for (size_t i = 0; i < curves[k].count; i++) {
+            LIST_PUSH(arena, &positions, curves[k].items[i].position);
         }
-        low = fmax(low, curves[side].items[0].position);
-        high = fmin(high, curves[side].items[curves[side].count - 1].position);
+        low = fmax(low, curves[k].items[0].position);
+        high = fmin(high, curves[k].items[curves[k].count - 1].position);
     }
     sort_numbers(positions.items, positions.count);
-    ModelAxis axis = {0};
     for (size_t i = 0; i < positions.count; i++) {
         double position = positions.items[i];
-        for (size_t side = 0; side < DIRECTIONS && position >= low && position <= high &&
-                              (!i || position > positions.items[i - 1]);
-             side++) {
-            LIST_PUSH(arena, &axis.sides[side], error_curve_at(&curves[side], position));
+        for (size_t k = 0; k < 2 && position >= low && position <= high &&
+                           (!i || position > positions.items[i - 1]);
+             k++) {
+            LIST_PUSH(arena, &merged[k], error_curve_at(&curves[k], position));
         }
     }
-    return axis;
 }
 
 ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geometry *geometry)
 {
     ErrorModel model = {.geometry = *geometry, .has_angles = table->has_angles};
     for (int k = 0; k < LINEAR_COUNT; k++) {
-        model.axes[k] = merge_directions(arena, table->curves[k]);
+        merge_curves(arena, table->curves[k], model.axes[k].sides);
     }
     return model;
 }
@@ -46,6 +45,41 @@ double error_model_high(const ErrorModel *model, int axis)
 {
     const ErrorCurve *curve = &model->axes[axis].sides[FORWARD];
     return curve->items[curve->count - 1].position;
+}
+
+double error_model_reversal(const ErrorModel *model, int axis)
+{
+    const ErrorCurve *sides = model->axes[axis].sides;
+    Tally differences = {0};
+    for (size_t i = 0; i < sides[FORWARD].count; i++) {
+        tally_add(&differences,
+                  sides[FORWARD].items[i].shift.at[axis] - sides[REVERSE].items[i].shift.at[axis]);
+    }
+    return tally_largest(&differences);
+}
+
+bool error_model_change(Arena *arena, const ErrorModel *earlier, const ErrorModel *later,
+                        ErrorTable *change)
+{
+    *change = (ErrorTable){.has_angles = earlier->has_angles || later->has_angles};
+    for (int i = 0; i < LINEAR_COUNT * DIRECTIONS; i++) {
+        int axis = i / DIRECTIONS;
+        int side = i % DIRECTIONS;
+        ErrorCurve both[2] = {0};
+        merge_curves(arena,
+                     (ErrorCurve[]){later->axes[axis].sides[side], earlier->axes[axis].sides[side]},
+                     both);
+        if (both[0].count < 2) {
+            return false;
+        }
+        for (size_t k = 0; k < both[0].count; k++) {
+            ErrorPoint *point = &both[0].items[k];
+            point->shift = vec_sub(point->shift, both[1].items[k].shift);
+            point->angles = vec_sub(point->angles, both[1].items[k].angles);
+        }
+        change->curves[axis][side] = both[0];
+    }
+    return true;
 }
 
 static inline size_t interval_of(ModelAxis *axis, double position)

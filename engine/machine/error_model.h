@@ -10,6 +10,9 @@ typedef struct {
     double ec0y, eb0z, ea0z;
 } Geometry;
 
+/* For a table of shifts alone, on square axes. */
+#define PLAIN_GEOMETRY ((Geometry){.chain = {AXIS_X, AXIS_Y, AXIS_Z}})
+
 /* Both directions at the same positions: those of either, where the two overlap. */
 typedef struct {
     ErrorCurve sides[DIRECTIONS];
@@ -34,6 +37,14 @@ Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides);
 /* The least fraction of the way, above `after`, at which an axis passes a table position; else 1.
  */
 double error_model_next_kink(ErrorModel *model, Vec3 from, Vec3 to, double after);
+
+/* The largest difference between the two sides of an axis, along itself. */
+double error_model_reversal(const ErrorModel *model, int axis);
+
+/* The table of `later` minus `earlier`, where both hold. False if they have
+ * no stretch of some axis in common. */
+bool error_model_change(Arena *arena, const ErrorModel *earlier, const ErrorModel *later,
+                        ErrorTable *change);
 
 /* The longest deviation vector anywhere, on any sides, and where it is. */
 double error_model_largest(Arena *arena, const ErrorModel *model, Vec3 *where);

@@ -2,10 +2,17 @@
 
 #include "engine/base/names.h"
 #include "engine/maths/interval.h"
+#include "engine/maths/statistics.h"
 
 #include <stdlib.h>
 
 enum { AXIS, DIRECTION, POSITION, FIRST_SHIFT, FIRST_ANGLE = FIRST_SHIFT + 3 };
+enum { NOISE_VOLUME = FIRST_ANGLE + 3, NOISE_FIRST_RANGE, NOISE_REVERSAL = NOISE_FIRST_RANGE + 3 };
+
+#define NOISE(name, words)                                                                         \
+    {                                                                                              \
+        "noise_" name, COLUMN_NUMBER, "um", .optional = true, .sparse = true, .help = (words)      \
+    }
 
 const ColumnSpec ERROR_TABLE_COLUMNS[] = {
     {"axis", COLUMN_TEXT, .help = "the axis that moves: x, y or z"},
@@ -18,6 +25,11 @@ const ColumnSpec ERROR_TABLE_COLUMNS[] = {
     {"ea", COLUMN_NUMBER, "urad", .optional = true, .help = "the rotation about X"},
     {"eb", COLUMN_NUMBER, "urad", .optional = true, .help = "the rotation about Y"},
     {"ec", COLUMN_NUMBER, "urad", .optional = true, .help = "the rotation about Z"},
+    NOISE("volume", "the uncertainty of `volume_max`, as `diagonal` writes it; the largest counts"),
+    NOISE("ex", "likewise, of the range of ex along this row's axis"),
+    NOISE("ey", "likewise for ey"),
+    NOISE("ez", "likewise for ez"),
+    NOISE("reversal", "likewise, of the reversal of this row's axis"),
     {0},
 };
 
@@ -99,12 +111,37 @@ static bool make_axis(Arena *arena, const Table *rows, const Readings readings[D
                               letter);
 }
 
+/* The largest in the rows of one axis, or of any if that is negative. */
+static double noise_in(const Table *rows, size_t column, int axis)
+{
+    double largest = NAN;
+    for (size_t row = 0; rows->columns[column].present && row < rows->rows; row++) {
+        if (axis < 0 || name_choice(rows->columns[AXIS].texts[row], "x|y|z") == axis) {
+            largest = fmax(largest, fabs(rows->columns[column].numbers[row]));
+        }
+    }
+    return largest;
+}
+
+static TableNoise noise_of(const Table *rows)
+{
+    TableNoise noise = {.volume = noise_in(rows, NOISE_VOLUME, -1)};
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        noise.reversals[axis] = noise_in(rows, NOISE_REVERSAL, axis);
+        for (size_t k = 0; k < LINEAR_COUNT; k++) {
+            noise.ranges[axis][k] = noise_in(rows, NOISE_FIRST_RANGE + k, axis);
+        }
+    }
+    return noise;
+}
+
 bool error_table_from(Arena *arena, const Table *rows, double sign, ErrorTable *table, Error *error)
 {
     const Column *columns = rows->columns;
     *table = (ErrorTable){.has_angles = columns[FIRST_ANGLE].present ||
                                         columns[FIRST_ANGLE + 1].present ||
-                                        columns[FIRST_ANGLE + 2].present};
+                                        columns[FIRST_ANGLE + 2].present,
+                          .noise = noise_of(rows)};
     Readings readings[LINEAR_COUNT][DIRECTIONS] = {0};
     for (size_t row = 0; row < rows->rows; row++) {
         int k = name_choice(columns[AXIS].texts[row], "x|y|z");
@@ -133,19 +170,45 @@ ErrorPoint error_curve_at(const ErrorCurve *curve, double position)
                         vec_between(a->angles, b->angles, part)};
 }
 
+double error_table_range(const ErrorTable *table, int axis, int k)
+{
+    Tally values = {0};
+    for (int side = 0; side < DIRECTIONS; side++) {
+        const ErrorCurve *curve = &table->curves[axis][side];
+        for (size_t i = 0; i < curve->count; i++) {
+            tally_add(&values, curve->items[i].shift.at[k]);
+        }
+    }
+    return tally_range(&values);
+}
+
+static void write_lengths(const double *lengths, size_t count, FILE *file)
+{
+    for (size_t i = 0; i < count; i++) {
+        fprintf(file, ",%.4f", round(lengths[i] / UM * 1e4) / 1e4 + 0.0);
+    }
+}
+
 void error_table_write(const ErrorTable *table, const char *origin, FILE *file)
 {
+    const TableNoise *noise = &table->noise;
     if (origin) {
         fprintf(file, "# origin: %s\n", origin);
     }
-    fputs("axis,direction,position_mm,ex_um,ey_um,ez_um\n", file);
+    fprintf(file, "axis,direction,position_mm,ex_um,ey_um,ez_um%s\n",
+            isnan(noise->volume)
+                ? ""
+                : ",noise_volume_um,noise_ex_um,noise_ey_um,noise_ez_um,noise_reversal_um");
     for (size_t i = 0; i < (size_t)LINEAR_COUNT * DIRECTIONS; i++) {
-        const ErrorCurve *curve = &table->curves[i / DIRECTIONS][i % DIRECTIONS];
+        size_t axis = i / DIRECTIONS;
+        const ErrorCurve *curve = &table->curves[axis][i % DIRECTIONS];
         for (const ErrorPoint *point = curve->items; point < curve->items + curve->count; point++) {
-            fprintf(file, "%c,%c,%.10g", "xyz"[i / DIRECTIONS], "+-"[i % DIRECTIONS],
-                    point -> position);
-            for (int k = 0; k < LINEAR_COUNT; k++) {
-                fprintf(file, ",%.4f", round(point->shift.at[k] / UM * 1e4) / 1e4 + 0.0);
+            fprintf(file, "%c,%c,%.10g", "xyz"[axis], "+-"[i % DIRECTIONS], point -> position);
+            write_lengths(point->shift.at, LINEAR_COUNT, file);
+            if (!isnan(noise->volume)) {
+                write_lengths(&noise->volume, 1, file);
+                write_lengths(noise->ranges[axis], LINEAR_COUNT, file);
+                write_lengths(&noise->reversals[axis], 1, file);
             }
             fputc('\n', file);
         }

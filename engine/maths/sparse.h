@@ -8,6 +8,7 @@ typedef struct {
     double value;
 } SparseEntry;
 
+/* The entries come row by row. */
 typedef struct {
     size_t rows, columns;
     LIST(SparseEntry) entries;
@@ -16,6 +17,19 @@ typedef struct {
 void sparse_add(Arena *arena, SparseMatrix *matrix, size_t row, size_t column, double value);
 void sparse_multiply(const SparseMatrix *matrix, const double *x, double *product);
 
-/* Conjugate gradients on the normal equations. Where the system leaves something open, this is the
- * solution of least length. */
-NEVER_NULL double *sparse_solve(Arena *arena, const SparseMatrix *matrix, const double *observed);
+/* The Cholesky factor of the normal equations. Each of its rows is kept from its first entry on. */
+typedef struct {
+    const SparseMatrix *matrix;
+    const size_t *places; /* of each column in the factor */
+    size_t *firsts;
+    double **rows;
+    size_t rank;
+} SparseFactor;
+
+/* `places` orders the columns. It should keep those that share a row near each other, and put any
+ * that are in many rows last. False if they are so far apart that the work would take minutes. */
+bool sparse_factor(Arena *arena, const SparseMatrix *matrix, const size_t *places,
+                   SparseFactor *factor);
+
+/* Where the system leaves something open, this is one of its solutions. */
+NEVER_NULL double *sparse_solve(Arena *arena, const SparseFactor *factor, const double *observed);

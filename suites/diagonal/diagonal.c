@@ -1,6 +1,7 @@
 #include "suites/diagonal/diagonal.h"
 
 #include "engine/base/text.h"
+#include "engine/machine/error_model.h"
 #include "engine/run/error_figures.h"
 #include "suites/diagonal/vector_method.h"
 
@@ -19,29 +20,63 @@ static const MetricSpec METRICS[] = {
     {0},
 };
 
-static void add_metrics(Evaluation *run, Walks walks)
+/* The largest of several, with an uncertainty that reaches as high as any of theirs. */
+static Estimate larger_of(Estimate a, Estimate b)
 {
-    double ed = 0;
-    double bd = 0;
+    double value = fmax(a.value, b.value);
+    double top = fmax(a.value + a.uncertainty, b.value + b.uncertainty);
+    return (Estimate){value, top - value};
+}
+
+static void add_metrics(Evaluation *run, Walks walks, Noise noise)
+{
+    Estimate ed = {0, NAN};
+    Numbers reversals = {0};
     bool whole = true;
     for (const Walk *walk = walks.items; walk < walks.items + walks.count; walk++) {
-        Tally means = {0};
+        Numbers means = {0};
         for (const Station *station = walk->stations.items;
              station < walk->stations.items + walk->stations.count; station++) {
             if (isnan(station->out + station->back)) {
                 whole = false;
                 continue;
             }
-            tally_add(&means, (station->out + station->back) / 2);
-            bd = fmax(bd, fabs(station->out - station->back));
+            LIST_PUSH(run->arena, &means, (station->out + station->back) / 2);
+            LIST_PUSH(run->arena, &reversals, station->out - station->back);
         }
-        ed = fmax(ed, tally_range(&means));
+        Tally all = tally_of(means.items, means.count);
+        /* The far end has one reading, and any other point the mean of two. */
+        ed = larger_of(ed, (Estimate){tally_range(&all),
+                                      uncertainty_of_range(
+                                          means, (Noise){sqrt(1.5) * noise.error, noise.freedom})});
     }
-    Metric *metrics[] = {run_metric(run, "ed", ed), run_metric(run, "bd", bd)};
+    Tally all = tally_of(reversals.items, reversals.count);
+    Estimate bd = {
+        fmax(tally_largest(&all), 0),
+        uncertainty_of_largest(reversals, (Noise){sqrt(2) * noise.error, noise.freedom})};
+    Metric *metrics[] = {run_estimate(run, "ed", ed), run_estimate(run, "bd", bd)};
     for (size_t i = 0; i < COUNT_OF(metrics) && !whole; i++) {
-        run_doubt(run, metrics[i], i ? bd : ed,
+        run_doubt(run, metrics[i], i ? bd.value : ed.value,
                   "a point on a diagonal lacks its outward or its return reading");
     }
+}
+
+static void note_noise(Evaluation *run, const Separation *separation)
+{
+    const ErrorTable *table = &separation->table;
+    if (isnan(table->noise.volume)) {
+        run_caution(run, "No reading is left over to show the noise, so the table has no "
+                         "uncertainty. Take more steps.");
+        return;
+    }
+    run_note(run,
+             "The readings scatter by %.3f µm. That adds up from step to step, so that the table "
+             "may be off by %.2f µm somewhere in the volume.",
+             separation->noise.error / UM, table->noise.volume / UM);
+    ErrorModel model = error_model_create(run->arena, table, &PLAIN_GEOMETRY);
+    Vec3 where;
+    error_table_check_noise(run, "The table", table,
+                            error_model_largest(run->arena, &model, &where));
 }
 
 static void note_missing(Evaluation *run, Walks walks)
@@ -92,9 +127,10 @@ static bool evaluate(Evaluation *run, Error *error)
         return false;
     }
     error_table_write(&separation.table, run_origin(run), file);
-    add_metrics(run, walks);
+    add_metrics(run, walks, separation.noise);
     run_metric(run, "fit_rms", separation.rms);
     note_missing(run, walks);
+    note_noise(run, &separation);
     run_note(run, "No move arrives at an axis's highest position going −, so that entry takes the "
                   "reversal of the position next to it.");
     if (separation.borrowed_lowest) {
@@ -108,7 +144,7 @@ static bool evaluate(Evaluation *run, Error *error)
                "confirm the table's slopes by a direct measurement of each axis.",
                run_output_name(run, "csv"));
     draw(run, walks);
-    error_figures_add(run, &separation.table);
+    error_figures_add(run, &separation.table, "");
     return true;
 }
 

@@ -2,8 +2,10 @@
 
 #include "engine/maths/interval.h"
 #include "engine/maths/random.h"
+#include "engine/maths/shapes.h"
 #include "engine/maths/sparse.h"
 #include "engine/maths/statistics.h"
+#include "suites/diagonal/table_noise.h"
 
 enum { MOST_POSITIONS = 2000, OFFSETS = LINEAR_COUNT * LINEAR_COUNT };
 
@@ -20,7 +22,10 @@ typedef struct {
     Numbers positions[LINEAR_COUNT];
     size_t first[LINEAR_COUNT + 1];
     SparseMatrix matrix;
+    SparseFactor factor;
     Numbers readings;
+    size_t measured; /* the readings before the borrowed ones */
+    double noise;    /* that tables are drawn with */
     Basis fixed;
 } System;
 
@@ -149,7 +154,7 @@ static TableEntry undetermined_entry(const System *system)
         made_up[j] = random_signed(&random, 1, 2);
     }
     sparse_multiply(&system->matrix, made_up, readings);
-    const double *found = sparse_solve(system->arena, &system->matrix, readings);
+    const double *found = sparse_solve(system->arena, &system->factor, readings);
     TableEntry worst = {.axis = -1};
     double largest = 1e-4;
     for (int axis = 0; axis < LINEAR_COUNT; axis++) {
@@ -166,14 +171,15 @@ static TableEntry undetermined_entry(const System *system)
     return worst;
 }
 
-static void fill_table(const System *system, const double *solution, ErrorTable *table)
+static void fill_table(Arena *arena, const System *system, const double *solution,
+                       ErrorTable *table)
 {
     for (int axis = 0; axis < LINEAR_COUNT; axis++) {
         ErrorCurve *curves = table->curves[axis];
         size_t count = system->positions[axis].count;
         for (size_t i = 0; i < DIRECTIONS * count; i++) {
             const double *e = solution + unknown_of(system, axis, i / DIRECTIONS, i % DIRECTIONS);
-            LIST_PUSH(system->arena, &curves[i % DIRECTIONS],
+            LIST_PUSH(arena, &curves[i % DIRECTIONS],
                       (ErrorPoint){.position = system->positions[axis].items[i / DIRECTIONS],
                                    .shift = vec3(e[0], e[1], e[2])});
         }
@@ -208,6 +214,61 @@ static bool build(System *system, Walks walks, Error *error)
     return true;
 }
 
+/* A walk passes each axis at about the same share of its travel, from one end or the other. So the
+ * unknowns are solved for from the middle outwards, and the diagonals' zeros last. */
+static bool factor(System *system)
+{
+    size_t size = system->matrix.columns;
+    Points order = {0}; /* x is the distance from the middle, and y the unknown */
+    for (size_t j = 0, axis = 0; j < size; j++) {
+        axis += axis < LINEAR_COUNT && j == system->first[axis + 1];
+        double from_middle = 1;
+        if (axis < LINEAR_COUNT) {
+            const Numbers *all = &system->positions[axis];
+            double at = all->items[(j - system->first[axis]) / DIRECTIONS / LINEAR_COUNT];
+            from_middle =
+                fabs((at - all->items[0]) / (all->items[all->count - 1] - all->items[0]) - 0.5);
+        }
+        LIST_PUSH(system->arena, &order, vec3(from_middle, (double)j, 0));
+    }
+    points_sort(order, 0);
+    size_t *places = NEW_ARRAY(system->arena, size_t, size);
+    for (size_t i = 0; i < size; i++) {
+        places[(size_t)order.items[i].y] = i;
+    }
+    return sparse_factor(system->arena, &system->matrix, places, &system->factor);
+}
+
+static void draw_table(Arena *arena, const void *context, Random *random, ErrorTable *table)
+{
+    const System *system = context;
+    double *readings = NEW_ARRAY(arena, double, system->readings.count);
+    for (size_t i = 0; i < system->measured; i++) {
+        readings[i] = random_normal(random, system->noise);
+    }
+    fill_table(arena, system, sparse_solve(arena, &system->factor, readings), table);
+}
+
+static void solve(System *system, Separation *separation)
+{
+    const double *solution = sparse_solve(system->arena, &system->factor, system->readings.items);
+    double *fitted = NEW_ARRAY(system->arena, double, system->readings.count);
+    sparse_multiply(&system->matrix, solution, fitted);
+    Tally residuals = {0};
+    for (size_t i = 0; i < system->measured; i++) {
+        tally_add(&residuals, system->readings.items[i] - fitted[i]);
+    }
+    double freedom = (double)(system->readings.count - system->factor.rank);
+    separation->rms = tally_rms(&residuals);
+    separation->noise = (Noise){
+        freedom > 0 ? separation->rms * sqrt((double)system->measured / freedom) : NAN, freedom};
+    fill_table(system->arena, system, solution, &separation->table);
+    /* The noise is itself only estimated, which Student's t allows for. */
+    system->noise = separation->noise.error * coverage_factor(freedom) / 2;
+    separation->table.noise =
+        freedom > 0 ? table_noise_of(draw_table, system) : (TableNoise){.volume = NAN};
+}
+
 bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *error)
 {
     System system = {.arena = arena};
@@ -215,8 +276,14 @@ bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *err
     if (!build(&system, walks, error)) {
         return false;
     }
-    size_t measured = system.readings.count;
+    system.measured = system.readings.count;
     separation->borrowed_lowest = borrow_lowest_reversals(&system);
+    if (!factor(&system)) {
+        return FAIL(
+            error, walks.items[0].place,
+            "so many steps stray so far from their diagonals that they cannot be solved in time; "
+            "step the three axes in turn, or take fewer steps");
+    }
     TableEntry open = undetermined_entry(&system);
     if (open.axis >= 0) {
         return FAIL(error, walks.items[0].place,
@@ -225,14 +292,6 @@ bool vector_method(Arena *arena, Walks walks, Separation *separation, Error *err
                     AXIS_LETTERS[open.axis], system.positions[open.axis].items[open.position],
                     "+-"[open.side]);
     }
-    const double *solution = sparse_solve(arena, &system.matrix, system.readings.items);
-    double *fitted = NEW_ARRAY(arena, double, system.readings.count);
-    sparse_multiply(&system.matrix, solution, fitted);
-    Tally residuals = {0};
-    for (size_t i = 0; i < measured; i++) {
-        tally_add(&residuals, system.readings.items[i] - fitted[i]);
-    }
-    separation->rms = tally_rms(&residuals);
-    fill_table(&system, solution, &separation->table);
+    solve(&system, separation);
     return true;
 }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "engine/machine/error_table.h"
+#include "engine/maths/extremes.h"
 #include "suites/diagonal/walks.h"
 
 typedef struct {
     ErrorTable table; /* zero at each axis's lowest position, going + */
     double rms;
+    Noise noise;          /* of one reading, from what the table leaves of them */
     bool borrowed_lowest; /* the reversal at the lowest positions had to be taken from the next */
 } Separation;
 

@@ -9,29 +9,18 @@ static void add_ranges(Evaluation *run, const ErrorTable *table)
 {
     for (int axis = 0; axis < LINEAR_COUNT; axis++) {
         for (int k = 0; k < LINEAR_COUNT; k++) {
-            Tally values = {0};
-            for (int side = 0; side < DIRECTIONS; side++) {
-                const ErrorCurve *curve = &table->curves[axis][side];
-                for (size_t i = 0; i < curve->count; i++) {
-                    tally_add(&values, curve->items[i].shift.at[k]);
-                }
-            }
-            run_metric(run, arena_printf(run->arena, "range.e%c%c", "xyz"[k], "xyz"[axis]),
-                       tally_range(&values));
+            run_estimate(
+                run, arena_printf(run->arena, "range.e%c%c", "xyz"[k], "xyz"[axis]),
+                (Estimate){error_table_range(table, axis, k), table->noise.ranges[axis][k]});
         }
     }
 }
 
 static void add_reversal(Evaluation *run, const ErrorTable *table, const ErrorModel *model, int k)
 {
-    const ErrorCurve *sides = model->axes[k].sides;
-    Tally differences = {0};
-    for (size_t i = 0; i < sides[FORWARD].count; i++) {
-        tally_add(&differences,
-                  sides[FORWARD].items[i].shift.at[k] - sides[REVERSE].items[i].shift.at[k]);
-    }
-    Metric *metric = run_metric(run, arena_printf(run->arena, "reversal.%c", "xyz"[k]),
-                                tally_largest(&differences));
+    Metric *metric =
+        run_estimate(run, arena_printf(run->arena, "reversal.%c", "xyz"[k]),
+                     (Estimate){error_model_reversal(model, k), table->noise.reversals[k]});
     if (table->one_way[k]) {
         run_doubt(run, metric, NAN, "only one direction was measured");
     }
@@ -93,7 +82,9 @@ static void note_flaws(Evaluation *run, const ErrorTable *table, int axis)
 void table_checks_add(Evaluation *run, const ErrorTable *table, const ErrorModel *model)
 {
     Vec3 where;
-    run_metric(run, "volume_max", error_model_largest(run->arena, model, &where));
+    double largest = error_model_largest(run->arena, model, &where);
+    run_estimate(run, "volume_max", (Estimate){largest, table->noise.volume});
+    error_table_check_noise(run, "The table", table, largest);
     run_note(run, "The deviation is largest at X = %.10g, Y = %.10g, Z = %.10g mm.", where.x,
              where.y, where.z);
     add_ranges(run, table);
@@ -102,6 +93,6 @@ void table_checks_add(Evaluation *run, const ErrorTable *table, const ErrorModel
         note_flaws(run, table, axis);
     }
     if (setting_is(run->settings, "table_figures", "yes")) {
-        error_figures_add(run, table);
+        error_figures_add(run, table, "");
     }
 }

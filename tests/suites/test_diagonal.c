@@ -131,10 +131,74 @@ START_TEST(micrometres_headed_as_inches_are_refused)
 }
 END_TEST
 
+/* A perfect machine, read with 0.3 um of noise. */
+static void put_noise(int steps, uint64_t seed)
+{
+    Random random = random_seeded(seed);
+    Text *file = text_create(arena);
+    text_add(file, "diagonal,x_mm,y_mm,z_mm,deviation_um\n");
+    for (int falling = 0; falling < 4; falling++) {
+        for (int i = 0; i <= 6 * steps; i++) {
+            int moves = i <= 3 * steps ? i : 6 * steps - i;
+            text_add(file, "d%d", falling);
+            for (int k = 0; k < 3; k++) {
+                int made = (moves + 2 - k) / 3;
+                text_add(file, ",%d", 20 * (falling == k + 1 ? steps - made : made));
+            }
+            text_add(file, ",%.3f\n", random_normal(&random, 0.3));
+        }
+    }
+    put_file("d.csv", file->data);
+}
+
+#define BOTH_TESTS                                                                                 \
+    "[test laser]\nsuite = diagonal\ndata = d.csv\n[test volume]\nsuite = volumetric\ntable = "    \
+    "@laser\n"
+
+START_TEST(the_noise_of_a_perfect_machine_is_covered)
+{
+    enum { TRIALS = 150 };
+    static const char *const names[] = {"volume_max", "range.exx", "range.ezy", "reversal.z"};
+    size_t covered[COUNT_OF(names)] = {0};
+    Tally shares = {0};
+    for (uint64_t seed = 0; seed < TRIALS; seed++) {
+        put_noise(4, seed);
+        const TestRecord *test = run_campaign(BOTH_TESTS)->tests.items[1];
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            covered[i] += value_of(test, names[i]) <= metric_of(test, names[i])->uncertainty;
+        }
+        tally_add(&shares, value_of(test, names[0]) / metric_of(test, names[0])->uncertainty);
+        ASSERT_HAS(words_of(test), "mostly noise");
+    }
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        ck_assert_uint_ge(covered[i], TRIALS * 9 / 10);
+    }
+    ck_assert_double_gt(shares.mean, 0.55);
+}
+END_TEST
+
+START_TEST(the_written_table_carries_its_uncertainty)
+{
+    put_noise(20, 1);
+    const Record *record = run_campaign(BOTH_TESTS);
+    double chained = metric_of(record->tests.items[1], "volume_max")->uncertainty;
+    ASSERT_HAS(record->tests.items[0]->cautions.items[0], "mostly noise");
+    shell_ok("cp out/c/laser.csv kept.csv");
+    ASSERT_NEAR(metric_of(run_ok("volumetric", "table = kept.csv"), "volume_max")->uncertainty,
+                chained, 0);
+    ck_assert_uint_eq(
+        run_ok("diagonal", "data = " PROJECT_FOLDER "/fixtures/simulated/diagonals.csv")
+            ->cautions.count,
+        0);
+}
+END_TEST
+
 TEST_MAIN(ONCE(micrometres_headed_as_inches_are_refused),
           TIMES(exact_readings_give_the_true_table, 3),
           ONCE(diagonals_that_all_start_at_the_bottom_serve_too),
           ONCE(one_campaign_goes_from_readings_to_a_better_program),
           EACH(incomplete_diagonals_are_refused_with_the_cause, INCOMPLETE),
           ONCE(one_missing_reading_is_noted),
-          TIMES(a_borrowed_reversal_does_not_compete_with_the_readings, 3))
+          TIMES(a_borrowed_reversal_does_not_compete_with_the_readings, 3),
+          ONCE(the_noise_of_a_perfect_machine_is_covered),
+          ONCE(the_written_table_carries_its_uncertainty))

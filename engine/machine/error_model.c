@@ -29,7 +29,8 @@ static void merge_curves(Arena *arena, const ErrorCurve curves[2], ErrorCurve me
 
 ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geometry *geometry)
 {
-    ErrorModel model = {.geometry = *geometry, .has_angles = table->has_angles};
+    ErrorModel model = {
+        .geometry = *geometry, .has_angles = table->has_angles, .noise = table->noise.volume};
     for (int k = 0; k < LINEAR_COUNT; k++) {
         merge_curves(arena, table->curves[k], model.axes[k].sides);
     }
@@ -45,6 +46,21 @@ double error_model_high(const ErrorModel *model, int axis)
 {
     const ErrorCurve *curve = &model->axes[axis].sides[FORWARD];
     return curve->items[curve->count - 1].position;
+}
+
+bool error_model_covers(const ErrorModel *model, const char *name, Vec3 position, Error *error)
+{
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        double low = error_model_low(model, k);
+        double high = error_model_high(model, k);
+        if (position.at[k] < low - 1e-6 || position.at[k] > high + 1e-6) {
+            return FAIL(error, NOWHERE,
+                        "machine %c = %.4f mm is outside %s, which covers %.10g to %.10g "
+                        "mm; check the offsets and the tool length, or measure more of the axis",
+                        AXIS_LETTERS[k], position.at[k], name, low, high);
+        }
+    }
+    return true;
 }
 
 double error_model_reversal(const ErrorModel *model, int axis)

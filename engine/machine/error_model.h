@@ -23,6 +23,7 @@ typedef struct {
     ModelAxis axes[LINEAR_COUNT];
     Geometry geometry;
     bool has_angles;
+    double noise; /* how far any deviation may be off; see TableNoise */
 } ErrorModel;
 
 ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geometry *geometry);
@@ -30,6 +31,9 @@ ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geome
 /* The stretch of an axis that the table covers. */
 double error_model_low(const ErrorModel *model, int axis);
 double error_model_high(const ErrorModel *model, int axis);
+
+/* Otherwise an error with no place, in which the table goes by `name`. */
+bool error_model_covers(const ErrorModel *model, const char *name, Vec3 position, Error *error);
 
 /* Actual minus nominal. Just beyond the table, its last interval is continued. */
 Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides);

@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     Rewriter *rewriter;
+    const Mapping *machine; /* on which errors are measured */
     bool is_cut, splits, takes_up;
     double pieces;   /* that the whole move needs at least */
     double turn;     /* of the rotary axis that turns most */
@@ -53,7 +54,8 @@ static Vec3 error_at(const Cut *cut, const Chord *chord, double part)
     Position target = rewriter_point(rewriter, chord->start + part * (chord->end - chord->start),
                                      rewriter->move->kind == MOVE_ARC ? &direction : NULL);
     Position command = position_between(&chord->take_up, &chord->shot.command, part);
-    return across(rewriter_miss(rewriter, &target, &command, chord->sides), direction);
+    return across(rewriter_miss(rewriter, cut->machine, &target, &command, chord->sides),
+                  direction);
 }
 
 /* The largest error on a stretch without kinks, from the parabola through three of its points. */
@@ -79,7 +81,7 @@ static double sample_stride(double turn)
 static void measure(const Cut *cut, Chord *chord)
 {
     const Rewriter *rewriter = cut->rewriter;
-    const Mapping *mapping = rewriter->mapping;
+    const Mapping *mapping = cut->machine;
     double tolerance = rewriter->options->tolerance;
     Vec3 before = error_at(cut, chord, 0);
     Vec3 last = rewriter->move->kind == MOVE_ARC ? error_at(cut, chord, 1)
@@ -101,6 +103,18 @@ static void measure(const Cut *cut, Chord *chord)
         before = after;
         part = next;
     }
+}
+
+/* The same for a chord that is already chosen, on the machine as it really is. */
+static double actual_error(Cut cut, Chord chord)
+{
+    cut.machine = cut.rewriter->mapping->actual;
+    cut.splits = false;
+    chord.miss =
+        rewriter_miss(cut.rewriter, cut.machine, &chord.target, &chord.shot.command, chord.sides);
+    chord.error = 0;
+    measure(&cut, &chord);
+    return chord.error;
 }
 
 /* Moves each reversing axis through its backlash, but never backwards or past the chord's end. */
@@ -162,7 +176,8 @@ static bool plan_chord(const Cut *cut, double start, double end, Chord *chord)
     chord->sides = (sides_after(rewriter->sides, rewriter->command.xyz, chord->shot.command.xyz) &
                     continuing) |
                    (rewriter->sides & ~continuing);
-    chord->miss = rewriter_miss(rewriter, &chord->target, &chord->shot.command, chord->sides);
+    chord->miss =
+        rewriter_miss(rewriter, cut->machine, &chord->target, &chord->shot.command, chord->sides);
     if (cut->takes_up) {
         plan_take_up(cut, chord);
     }
@@ -276,7 +291,10 @@ static bool write_chord(const Cut *cut, const Chord *chord)
         rewriter->summary->take_ups++;
     }
     rewriter_stray(rewriter, chord->error);
-    rewriter_arrive(rewriter, &chord->target, &chord->shot, chord->miss);
+    if (rewriter->mapping->actual && cut->is_cut && rewriter->may_split) {
+        rewriter_stray_actually(rewriter, actual_error(*cut, *chord));
+    }
+    rewriter_arrive(rewriter, &chord->target, &chord->shot, chord->sides, chord->miss);
     return write_piece(cut, &chord->shot.command,
                        move->named | (move->kind == MOVE_ARC ? plane_axes(move->arc.plane) : 0),
                        share, chord->end == 1);
@@ -331,7 +349,10 @@ bool rewrite_as_lines(Rewriter *rewriter)
 {
     const Move *move = rewriter->move;
     const RewriteOptions *options = rewriter->options;
-    Cut cut = {.rewriter = rewriter, .is_cut = move->motion > RAPID, .pieces = 1};
+    Cut cut = {.rewriter = rewriter,
+               .machine = rewriter->mapping,
+               .is_cut = move->motion > RAPID,
+               .pieces = 1};
     for (int k = AXIS_A; move->named & ROTARY_AXES && k < AXIS_COUNT; k++) {
         cut.turn = fmax(cut.turn, fabs(move->to.at[k] - move->from.at[k]));
     }

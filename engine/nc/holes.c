@@ -50,9 +50,9 @@ static bool rewrite_hole(Rewriter *rewriter, double fraction, bool one_of_severa
     rewriter_add_word(rewriter, &piece, 'Z',
                       low.command.xyz.z - (move->incremental ? r : rewriter->grid.zero.xyz.z));
     rewriter_add_word(rewriter, &piece, 'R', r - rewriter->grid.zero.xyz.z);
-    rewriter_arrive(
-        rewriter, &bottom, &low,
-        rewriter_miss(rewriter, &bottom, &low.command, rewriter->sides | AXIS_BIT(AXIS_Z)));
+    Sides plunging = rewriter->sides | AXIS_BIT(AXIS_Z);
+    rewriter_arrive(rewriter, &bottom, &low, plunging,
+                    rewriter_miss(rewriter, rewriter->mapping, &bottom, &low.command, plunging));
     rewriter->command.xyz.z = hole->returns_to_higher ? fmax(r, initial)
                               : hole->returns_to_r    ? r
                                                       : initial;

@@ -34,7 +34,8 @@ static Vec3 centre_of(const Rewriter *rewriter, const Bend *bend)
         middle.xyz = vec_add(nominal->centre, rewriter->origin);
         middle.at[nominal->plane.normal] =
             rewriter_point(rewriter, (bend->start + bend->end) / 2, NULL).at[nominal->plane.normal];
-        centre = vec_sub(middle.xyz, rewriter_miss(rewriter, &middle, &middle, 0));
+        centre =
+            vec_sub(middle.xyz, rewriter_miss(rewriter, rewriter->mapping, &middle, &middle, 0));
     }
     if (fabs(plane_distance(nominal->plane, from, centre) -
              plane_distance(nominal->plane, to, centre)) > rewriter->grid.step.xyz.x) {
@@ -48,8 +49,9 @@ static Vec3 centre_of(const Rewriter *rewriter, const Bend *bend)
                 grid_snap(&grid, AXIS_Z, centre.z));
 }
 
-static void measure(const Rewriter *rewriter, Bend *bend)
+static double largest_error(const Rewriter *rewriter, const Mapping *mapping, const Bend *bend)
 {
+    double largest = 0;
     for (int i = 1; i < SAMPLES; i++) {
         double part = (double)i / SAMPLES;
         Vec3 direction;
@@ -57,10 +59,10 @@ static void measure(const Rewriter *rewriter, Bend *bend)
             rewriter_point(rewriter, bend->start + part * (bend->end - bend->start), &direction);
         Position command = position_between(&rewriter->command, &bend->shot.command, part);
         command.xyz = bend->straight ? command.xyz : arc_point(&bend->arc, part, NULL);
-        bend->error = fmax(
-            bend->error, vec_length(vec_cross(
-                             rewriter_miss(rewriter, &target, &command, bend->sides), direction)));
+        Vec3 miss = rewriter_miss(rewriter, mapping, &target, &command, bend->sides);
+        largest = fmax(largest, vec_length(vec_cross(miss, direction)));
     }
+    return largest;
 }
 
 static bool plan_bend(const Rewriter *rewriter, double start, double end, Bend *bend)
@@ -81,7 +83,7 @@ static bool plan_bend(const Rewriter *rewriter, double start, double end, Bend *
     bend->straight = fabs(sweep) < PI && (near_ends || !same_turn);
     bend->sound = bend->straight || (same_turn && (!near_ends || span < NO_MOVE));
     bend->sides = sides_after(rewriter->sides, rewriter->command.xyz, bend->shot.command.xyz);
-    measure(rewriter, bend);
+    bend->error = largest_error(rewriter, rewriter->mapping, bend);
     return true;
 }
 
@@ -97,8 +99,12 @@ static bool write_bend(Rewriter *rewriter, const Bend *bend)
                    .replaces = CENTRE_WORDS | LETTER('R') |
                                (rewriter->reader->codes.owns_p ? 0 : LETTER('P'))};
     rewriter_stray(rewriter, bend->error);
-    rewriter_arrive(rewriter, &bend->target, &bend->shot,
-                    rewriter_miss(rewriter, &bend->target, &bend->shot.command, bend->sides));
+    if (rewriter->mapping->actual) {
+        rewriter_stray_actually(rewriter, largest_error(rewriter, rewriter->mapping->actual, bend));
+    }
+    rewriter_arrive(rewriter, &bend->target, &bend->shot, bend->sides,
+                    rewriter_miss(rewriter, rewriter->mapping, &bend->target, &bend->shot.command,
+                                  bend->sides));
     rewriter_add_axes(rewriter, &piece, &bend->shot.command, move->named | plane_axes(plane));
     for (int k = 0; k < LINEAR_COUNT && !bend->straight; k++) {
         if (k != plane.normal) {

@@ -40,7 +40,7 @@ typedef struct {
     double tilt;     /* of the tool, that the command leaves uncorrected */
 } Shot;
 
-typedef struct {
+typedef struct Mapping {
     const char *name; /* in upper case, for the program's comment */
     MappingFrame frame;
     Axes reads;   /* rotary axes that the correction depends on */
@@ -59,6 +59,11 @@ typedef struct {
 
     /* The least fraction of the way, above `after`, at which the deviation has a kink; else 1. */
     double (*next_kink)(void *context, Vec3 from, Vec3 to, double after);
+
+    /* Optional: the machine as it really is, with a `deviation` and a `next_kink` of its own. It
+     * does not change the program, but the misses that `arrived` is told of are then those on it.
+     */
+    const struct Mapping *actual;
 
     /* Told of each end point that is written, and by how much the tool misses it. */
     void (*arrived)(void *context, Vec3 target, Vec3 miss, bool is_hole);

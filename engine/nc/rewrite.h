@@ -43,7 +43,8 @@ typedef struct {
     Occurrences late_starts; /* a large correction sets in during a cut, or on a rotary axis */
     double shift_left;       /* by how much G92's shift at the end differs from the original's */
     bool follows_volumetric;
-    double path_error; /* the largest, on cuts and at all end points */
+    double path_error;        /* the largest, on cuts and at all end points */
+    double actual_path_error; /* the same on the mapping's actual machine */
     double tilt;
     size_t iterations;
 } RewriteSummary;

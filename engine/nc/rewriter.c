@@ -197,10 +197,9 @@ bool rewriter_shoot(const Rewriter *rewriter, const Aim *aim, Shot *shot)
                             "measurements and the offsets");
 }
 
-Vec3 rewriter_miss(const Rewriter *rewriter, const Position *target, const Position *command,
-                   Sides sides)
+Vec3 rewriter_miss(const Rewriter *rewriter, const Mapping *mapping, const Position *target,
+                   const Position *command, Sides sides)
 {
-    const Mapping *mapping = rewriter->mapping;
     if (mapping->deviation) {
         return vec_add(vec_sub(command->xyz, target->xyz),
                        mapping->deviation(mapping->context, command->xyz, sides));
@@ -262,7 +261,8 @@ bool rewriter_write(Rewriter *rewriter, const Piece *piece)
                             "or `max_segment`, or split the program");
 }
 
-void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Vec3 miss)
+void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Sides sides,
+                     Vec3 miss)
 {
     RewriteSummary *summary = rewriter->summary;
     summary->iterations =
@@ -272,6 +272,10 @@ void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *sho
         occur(&summary->compromises, rewriter);
     }
     rewriter_stray(rewriter, vec_length(miss));
+    if (rewriter->mapping->actual) {
+        miss = rewriter_miss(rewriter, rewriter->mapping->actual, target, &shot->command, sides);
+        rewriter_stray_actually(rewriter, vec_length(miss));
+    }
     if (rewriter->mapping->arrived) {
         rewriter->mapping->arrived(rewriter->mapping->context, target->xyz, miss,
                                    rewriter->move->kind == MOVE_HOLE);
@@ -288,4 +292,9 @@ void rewriter_stray(Rewriter *rewriter, double error)
         rewriter->last_stray_line = line;
         occur(&summary->over_tolerance, rewriter);
     }
+}
+
+void rewriter_stray_actually(Rewriter *rewriter, double error)
+{
+    rewriter->summary->actual_path_error = fmax(rewriter->summary->actual_path_error, error);
 }

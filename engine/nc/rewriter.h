@@ -71,9 +71,9 @@ Position rewriter_point(const Rewriter *rewriter, double fraction, Vec3 *directi
 Aim rewriter_aim_for(const Rewriter *rewriter, const Position *target);
 bool rewriter_shoot(const Rewriter *rewriter, const Aim *aim, Shot *shot);
 
-/* By how much a command misses a target. */
-Vec3 rewriter_miss(const Rewriter *rewriter, const Position *target, const Position *command,
-                   Sides sides);
+/* By how much a command misses a target, on the rewriter's mapping or on its actual machine. */
+Vec3 rewriter_miss(const Rewriter *rewriter, const Mapping *mapping, const Position *target,
+                   const Position *command, Sides sides);
 
 /* Adds a word for a length or an angle in the program's own coordinates. */
 void rewriter_add_word(const Rewriter *rewriter, Piece *piece, char letter, double value);
@@ -85,10 +85,12 @@ void rewriter_add_axes(Rewriter *rewriter, Piece *piece, const Position *command
 bool rewriter_write(Rewriter *rewriter, const Piece *piece);
 
 /* Enters a written end point in the summary. */
-void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Vec3 miss);
+void rewriter_arrive(Rewriter *rewriter, const Position *target, const Shot *shot, Sides sides,
+                     Vec3 miss);
 
-/* Enters the error along a cut in the summary. */
+/* Enters the error along a cut in the summary: on the mapping, or on its actual machine. */
 void rewriter_stray(Rewriter *rewriter, double error);
+void rewriter_stray_actually(Rewriter *rewriter, double error);
 
 /* The three kinds of rewriting. `rewrite_kept_arc` sets `*kept`, and writes nothing if it is false.
  */

@@ -112,15 +112,8 @@ static bool settle_one(Choice *choice, Vec3 command)
 
 bool ilc_aim(const Ilc *ilc, const Aim *aim, Shot *shot, Error *error)
 {
-    for (int k = 0; k < LINEAR_COUNT; k++) {
-        double low = error_model_low(ilc->model, k);
-        double high = error_model_high(ilc->model, k);
-        if (aim->target.at[k] < low - 1e-6 || aim->target.at[k] > high + 1e-6) {
-            return FAIL(error, NOWHERE,
-                        "machine %c = %.4f mm is outside the table, which covers %.10g to %.10g "
-                        "mm; check the offsets and the tool length, or measure more of the axis",
-                        AXIS_LETTERS[k], aim->target.at[k], low, high);
-        }
+    if (!error_model_covers(ilc->model, "the table", aim->target.xyz, error)) {
+        return false;
     }
     Choice choice = {ilc,
                      aim,

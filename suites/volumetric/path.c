@@ -9,14 +9,17 @@
 
 typedef struct {
     Ilc ilc;
+    ErrorModel *actual; /* or NULL */
     Trail *trail;
 } Compensation;
 
 static bool aim(void *context, const Aim *request, Shot *shot, Error *error)
 {
-    Ilc *ilc = &((Compensation *)context)->ilc;
-    ilc->enough = request->grid->step.xyz.x / 10;
-    return ilc_aim(ilc, request, shot, error);
+    Compensation *compensation = context;
+    compensation->ilc.enough = request->grid->step.xyz.x / 10;
+    return ilc_aim(&compensation->ilc, request, shot, error) &&
+           (!compensation->actual ||
+            error_model_covers(compensation->actual, "`actual_table`", request->target.xyz, error));
 }
 
 static Vec3 deviation(void *context, Vec3 command, Sides sides)
@@ -32,36 +35,58 @@ static double next_kink(void *context, Vec3 from, Vec3 to, double after)
 static void arrived(void *context, Vec3 target, Vec3 miss, bool plunges)
 {
     Compensation *compensation = context;
-    trail_add(compensation->trail, compensation->ilc.model, target, miss, plunges);
+    trail_add(compensation->trail,
+              compensation->actual ? compensation->actual : compensation->ilc.model, target, miss,
+              plunges);
 }
 
-static void add_metrics(Evaluation *run, const Trail *trail, const RewriteSummary *summary)
+/* A program cancels its own table to a known degree, but the actual one has noise of its own. */
+static void add_metrics(Evaluation *run, const Compensation *compensation,
+                        const RewriteSummary *summary)
 {
+    const Trail *trail = compensation->trail;
+    double noise = compensation->actual ? compensation->actual->noise : NAN;
+    double on_path = compensation->actual ? summary->actual_path_error : summary->path_error;
     double before = tally_rms(&trail->before);
     double after = tally_rms(&trail->after);
-    run_metric(run, "rms_before", before);
-    run_metric(run, "rms_after", after);
-    run_metric(run, "max_before", tally_largest(&trail->before));
-    run_metric(run, "max_after", tally_largest(&trail->after));
-    run_metric(run, "improvement", 1 - after / before);
-    run_metric(run, "path_max_after", trail->after.count ? summary->path_error : NAN);
+    run_estimate(run, "rms_before", (Estimate){before, noise});
+    run_estimate(run, "rms_after", (Estimate){after, noise});
+    run_estimate(run, "max_before", (Estimate){tally_largest(&trail->before), noise});
+    run_estimate(run, "max_after", (Estimate){tally_largest(&trail->after), noise});
+    run_estimate(run, "improvement",
+                 (Estimate){1 - after / before, noise / before * (1 + after / before)});
+    run_estimate(run, "path_max_after", (Estimate){trail->after.count ? on_path : NAN, noise});
     run_metric(run, "iterations", (double)summary->iterations);
-    run_note(run, "The errors after compensation are those that the table predicts for the program "
-                  "as written. They are not a measurement.");
+    if (!compensation->actual) {
+        run_note(run,
+                 "The errors after compensation are those that the table predicts for the program "
+                 "as written. They are not a measurement.");
+        return;
+    }
+    run_note(run, "The program was compensated with `table`. Its errors, before and after, are "
+                  "those that `actual_table` predicts.");
+    if (after > before) {
+        run_caution(run, "On the machine as it is now, compensating with `table` makes this path "
+                         "worse than no compensation.");
+    }
 }
 
-bool path_compensate(Evaluation *run, ErrorModel *model, Error *error)
+bool path_compensate(Evaluation *run, ErrorModel *model, ErrorModel *actual, Error *error)
 {
     const Settings *settings = run->settings;
     RewriteOptions options = program_options(run->arena, settings);
-    Compensation compensation = {{.model = model, .gain = setting_number(settings, "gain")},
-                                 NEW(run->arena, Trail)};
+    Compensation compensation = {
+        {.model = model, .gain = setting_number(settings, "gain")}, actual, NEW(run->arena, Trail)};
+    Mapping as_it_is = {.context = &(Compensation){.ilc.model = actual},
+                        .deviation = deviation,
+                        .next_kink = next_kink};
     Mapping mapping = {.name = "VOLUMETRIC",
                        .frame = FRAME_MACHINE,
                        .context = &compensation,
                        .aim = aim,
                        .deviation = deviation,
                        .next_kink = next_kink,
+                       .actual = actual ? &as_it_is : NULL,
                        .arrived = arrived};
     bool is_test_path = setting_given(settings, "path");
     options.take_up = !is_test_path && setting_is(settings, "take_up", "yes");
@@ -73,7 +98,7 @@ bool path_compensate(Evaluation *run, ErrorModel *model, Error *error)
         return is_test_path && !strcmp(error->file, test_path.path) &&
                FAIL(error, setting_place(settings, "centre"), "%s", error->text);
     }
-    add_metrics(run, compensation.trail, &summary);
+    add_metrics(run, &compensation, &summary);
     trail_draw(run, compensation.trail, &compensation.ilc);
     return true;
 }

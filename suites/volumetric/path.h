@@ -4,4 +4,5 @@
 #include "engine/machine/error_model.h"
 #include "engine/run/evaluation.h"
 
-bool path_compensate(Evaluation *run, ErrorModel *model, Error *error);
+/* The errors are those on `actual`, unless that is NULL. */
+bool path_compensate(Evaluation *run, ErrorModel *model, ErrorModel *actual, Error *error);

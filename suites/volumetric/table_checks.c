@@ -27,7 +27,8 @@ static void add_reversal(Evaluation *run, const ErrorTable *table, const ErrorMo
 }
 
 /* A spike stands far off the line between its neighbours, compared with the other points. */
-static void note_spike(Evaluation *run, const ErrorCurve *curve, int axis, int k, char side)
+static void note_spike(Evaluation *run, const ErrorCurve *curve, int axis, int k, char side,
+                       const char *prefix)
 {
     size_t count = curve->count - 2;
     double *offsets = NEW_ARRAY(run->arena, double, count);
@@ -42,14 +43,15 @@ static void note_spike(Evaluation *run, const ErrorCurve *curve, int axis, int k
     if (size > SMALLEST_SPIKE &&
         size > SPIKE_DEVIATIONS * 1.4826 * median_in_place(offsets, count)) {
         run_note(run,
-                 "There is a spike of %.1f µm in e%c%c at %c = %.10g mm, going %c. Measure that "
+                 "%sThere is a spike of %.1f µm in e%c%c at %c = %.10g mm, going %c. Measure that "
                  "point again.",
-                 size / UM, "xyz"[k], "xyz"[axis], AXIS_LETTERS[axis],
+                 prefix, size / UM, "xyz"[k], "xyz"[axis], AXIS_LETTERS[axis],
                  curve -> items[worst + 1].position, side);
     }
 }
 
-static void note_gap(Evaluation *run, const ErrorCurve *curve, int axis, char side)
+static void note_gap(Evaluation *run, const ErrorCurve *curve, int axis, char side,
+                     const char *prefix)
 {
     double *positions = NEW_ARRAY(run->arena, double, curve->count);
     for (size_t i = 0; i < curve->count; i++) {
@@ -58,23 +60,23 @@ static void note_gap(Evaluation *run, const ErrorCurve *curve, int axis, char si
     Gap gap = widest_gap(run->arena, positions, curve->count);
     if (gap.to - gap.from > 1.9 * gap.usual) {
         run_note(run,
-                 "There is a gap in the table from %c = %.10g to %.10g mm, going %c. The errors "
+                 "%sThere is a gap in the table from %c = %.10g to %.10g mm, going %c. The errors "
                  "are interpolated across it.",
-                 AXIS_LETTERS[axis], gap.from, gap.to, side);
+                 prefix, AXIS_LETTERS[axis], gap.from, gap.to, side);
     }
 }
 
-static void note_flaws(Evaluation *run, const ErrorTable *table, int axis)
+static void note_flaws(Evaluation *run, const ErrorTable *table, int axis, const char *prefix)
 {
     for (int side = 0; side < (table->one_way[axis] ? 1 : DIRECTIONS); side++) {
         const ErrorCurve *curve = &table->curves[axis][side];
-        note_gap(run, curve, axis, "+-"[side]);
+        note_gap(run, curve, axis, "+-"[side], prefix);
         for (int k = 0; k < LINEAR_COUNT && curve->count >= FEWEST_FOR_SPIKES; k++) {
-            note_spike(run, curve, axis, k, "+-"[side]);
+            note_spike(run, curve, axis, k, "+-"[side], prefix);
         }
     }
     if (table->one_way[axis]) {
-        run_note(run, "%c was measured in one direction only, which serves for both.",
+        run_note(run, "%s%c was measured in one direction only, which serves for both.", prefix,
                  AXIS_LETTERS[axis]);
     }
 }
@@ -90,9 +92,42 @@ void table_checks_add(Evaluation *run, const ErrorTable *table, const ErrorModel
     add_ranges(run, table);
     for (int axis = 0; axis < LINEAR_COUNT; axis++) {
         add_reversal(run, table, model, axis);
-        note_flaws(run, table, axis);
+        note_flaws(run, table, axis, "");
     }
     if (setting_is(run->settings, "table_figures", "yes")) {
         error_figures_add(run, table, "");
     }
+}
+
+bool table_checks_compare(Evaluation *run, const ErrorModel *earlier, const ErrorTable *table,
+                          const ErrorModel *actual, Error *error)
+{
+    ErrorTable change;
+    if (!error_model_change(run->arena, earlier, actual, &change)) {
+        return FAIL(error, setting_place(run->settings, "actual_table"),
+                    "the two tables cover no common stretch of some axis; give both in machine "
+                    "coordinates, over the same travel");
+    }
+    Geometry geometry = actual->geometry;
+    geometry.ec0y = geometry.eb0z = geometry.ea0z = 0; /* the keys hold for both, and cancel */
+    ErrorModel model = error_model_create(run->arena, &change, &geometry);
+    Vec3 where;
+    double largest = error_model_largest(run->arena, &model, &where);
+    double noise = hypot(fmax(earlier->noise, 0), fmax(actual->noise, 0));
+    run_estimate(run, "table_change", (Estimate){largest, noise > 0 ? noise : NAN});
+    run_note(run, "The machine has changed most at X = %.10g, Y = %.10g, Z = %.10g mm.", where.x,
+             where.y, where.z);
+    if (earlier->has_angles != actual->has_angles) {
+        run_caution(run, "Only one of the two tables has rotations. The other's count as 0, so "
+                         "they show as a change.");
+    }
+    error_table_check_noise(run, "The actual table", table,
+                            error_model_largest(run->arena, actual, &where));
+    for (int axis = 0; axis < LINEAR_COUNT; axis++) {
+        note_flaws(run, table, axis, "In `actual_table`: ");
+    }
+    if (setting_is(run->settings, "table_figures", "yes")) {
+        error_figures_add(run, &change, "Change of the ");
+    }
+    return true;
 }

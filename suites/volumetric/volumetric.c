@@ -10,6 +10,8 @@
 static const KeySpec KEYS[] = {
     {"table", KEY_FILE, .required = true, .columns = ERROR_TABLE_COLUMNS,
      .help = "the errors of the three axes"},
+    {"actual_table", KEY_FILE, .columns = ERROR_TABLE_COLUMNS,
+     .help = "a later measurement of the same machine, on which the compensation is judged"},
     {"sign", KEY_WORD, .choices = "deviation|correction", .fallback = "deviation",
      .help = "whether the table holds actual minus target, or target minus actual"},
     {"ec0y", SQUARENESS, .help = "squareness: the rotation of the Y axis about Z"},
@@ -72,6 +74,8 @@ static const MetricSpec METRICS[] = {
     REVERSAL("x", "X"),
     REVERSAL("y", "Y"),
     REVERSAL("z", "Z"),
+    {"table_change", "um", .label = "Change since the table was measured",
+     .help = "the longest difference between the deviations of `table` and `actual_table`"},
     {"rms_before", "um", .label = "Error before compensation, RMS",
      .help = "at the ends of the compensated segments, without the start"},
     {"rms_after", "um", .label = "Error after compensation, RMS",
@@ -129,21 +133,39 @@ static Geometry geometry_of(const Settings *settings)
     return geometry;
 }
 
+static bool read_model(Evaluation *run, const char *key, bool negated, ErrorTable *table,
+                       ErrorModel *model, Error *error)
+{
+    Table rows;
+    if (!run_table(run, key, &rows, error) ||
+        !error_table_from(run->arena, &rows, negated ? -1 : 1, table, error)) {
+        return false;
+    }
+    Geometry geometry = geometry_of(run->settings);
+    *model = error_model_create(run->arena, table, &geometry);
+    return true;
+}
+
 static bool evaluate(Evaluation *run, Error *error)
 {
     const Settings *settings = run->settings;
-    Table rows;
+    const Setting *later = setting_find(settings, "actual_table");
+    bool corrections = setting_is(settings, "sign", "correction");
     ErrorTable table;
-    if (!run_table(run, "table", &rows, error) ||
-        !error_table_from(run->arena, &rows, setting_is(settings, "sign", "correction") ? -1 : 1,
-                          &table, error)) {
+    ErrorModel model;
+    if (!read_model(run, "table", corrections, &table, &model, error)) {
         return false;
     }
-    Geometry geometry = geometry_of(settings);
-    ErrorModel model = error_model_create(run->arena, &table, &geometry);
     table_checks_add(run, &table, &model);
+    ErrorModel actual;
+    /* What an earlier test writes are deviations, whatever `table` holds. */
+    if (later && !(read_model(run, "actual_table", corrections && !later->from_test, &table,
+                              &actual, error) &&
+                   table_checks_compare(run, &model, &table, &actual, error))) {
+        return false;
+    }
     return !(setting_given(settings, "path") || setting_given(settings, "program")) ||
-           path_compensate(run, &model, error);
+           path_compensate(run, &model, later ? &actual : NULL, error);
 }
 
 const SuiteDescriptor VOLUMETRIC_SUITE = {

@@ -164,9 +164,70 @@ START_TEST(bad_tables_and_keys_are_refused)
 }
 END_TEST
 
+/* Two draws of the simulator stand for one machine, last spring and today. */
+START_TEST(the_actual_table_predicts_what_the_program_does_on_the_later_machine)
+{
+    Simulation today = simulation_run(arena, &VOLUMETRIC_SUITE, 100 + (uint64_t)_i, 0);
+    put_simulation(&today);
+    shell_ok("mv error-table.csv today.csv");
+    Simulation spring = simulation_run(arena, &VOLUMETRIC_SUITE, (uint64_t)_i, 0);
+    const char *keys = put_simulation(&spring);
+    run_ok("volumetric", keys);
+    const char *program = get_file("out/c/t.nc");
+    const TestRecord *test = run_ok("volumetric", format("%sactual_table = today.csv", keys));
+    ck_assert_str_eq(get_file("out/c/t.nc"), program);
+
+    const ThreeAxis *before = spring.machine.machine;
+    ThreeAxis now = *(const ThreeAxis *)today.machine.machine;
+    now.ec0y = before->ec0y, now.eb0z = before->eb0z, now.ea0z = before->ea0z;
+    Moves moves = moves_of(program);
+    Moves meant = moves_of(spring.machine.program);
+    double largest = 0;
+    Sides sides = 0;
+    for (size_t i = 1, k = 1; i < moves.count; i++) {
+        sides = sides_after(sides, moves.items[i].from.xyz, moves.items[i].to.xyz);
+        if (vec_distance(moves.items[i].to.xyz, meant.items[k].to.xyz) < 0.1) {
+            largest = fmax(
+                largest, vec_distance(three_axis_tool_point(&now, &moves.items[i].to, sides, false),
+                                      meant.items[k++].to.xyz));
+        }
+        k -= k == meant.count;
+    }
+    ck_assert_double_gt(largest, 3 * UM);
+    ASSERT_NEAR(value_of(test, "max_after"), largest / UM, 0.1);
+    ck_assert_double_ge(value_of(test, "path_max_after"), value_of(test, "max_after"));
+    ck_assert_double_ge(value_of(test, "table_change") + 0.2, value_of(test, "max_after"));
+}
+END_TEST
+
+#define ALONG_X                                                                                    \
+    "table = table.csv\nactual_table = later.csv\nprogram = p.nc\nwork_offset.g54 = 0, 0, 0 mm\n"
+
+START_TEST(a_change_between_the_ends_of_a_cut_shows_on_the_path)
+{
+    put_file("table.csv", HEADER STILL("x") STILL("y") STILL("z"));
+    put_file("later.csv", HEADER "x,+,-50,0,0,0,0,0,0\nx,+,30,0,0,0,0,0,0\nx,+,35,0,3,4,0,0,0\nx,+,"
+                                 "40,0,0,0,0,0,0\nx,+,95,0,0,0,0,0,0\n" STILL("y") STILL("z"));
+    put_file("p.nc", "G21 G90\nG0 X10. Y10. Z10.\nG1 X90. F100.\n");
+    const TestRecord *test = run_ok("volumetric", ALONG_X);
+    ASSERT_NEAR(value_of(test, "max_after"), 0, 1e-9);
+    ASSERT_NEAR(value_of(test, "path_max_after"), 5, 1e-6);
+    ASSERT_NEAR(value_of(test, "table_change"), 5, 1e-9);
+    ASSERT_NEAR(value_of(test, "volume_max"), 0, 0);
+    put_file("p.nc", "G21 G90\nG0 X10. Y10. Z10.\nG1 X99. F100.\n");
+    ASSERT_HAS(refusal("volumetric", ALONG_X),
+               "p.nc:3: machine X = 99.0000 mm is outside `actual_table`");
+    put_file("later.csv",
+             HEADER "x,+,200,0,0,0,0,0,0\nx,+,300,0,0,0,0,0,0\n" STILL("y") STILL("z"));
+    ASSERT_HAS(refusal("volumetric", ALONG_X), "no common stretch");
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_model_agrees_with_stacked_rigid_bodies, 4),
           TIMES(the_largest_deviation_equals_that_of_trying_everything, 9),
           ONCE(chain_offsets_and_sign_set_the_lever),
           ONCE(figures_come_from_the_program_as_written),
           ONCE(negative_backlash_is_noted_and_no_error), ONCE(a_resting_axis_does_not_hunt),
-          ONCE(spikes_and_gaps_are_noted), ONCE(bad_tables_and_keys_are_refused))
+          ONCE(spikes_and_gaps_are_noted), ONCE(bad_tables_and_keys_are_refused),
+          TIMES(the_actual_table_predicts_what_the_program_does_on_the_later_machine, 3),
+          ONCE(a_change_between_the_ends_of_a_cut_shows_on_the_path))

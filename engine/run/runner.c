@@ -39,6 +39,8 @@ static bool evaluate(Evaluation *run, Error *error)
                     state->options->baseline, error)) {
         return error_locate(error, state->test->settings.place);
     }
+    run_note(run, "The uncertainty worked out from the readings does not cover %s.",
+             suite->not_covered);
     check_baseline(run);
     note_assumed_encoding(run);
     for (size_t i = 0; i < state->figures.count; i++) {

@@ -13,10 +13,11 @@ typedef struct {
 } Revision;
 
 typedef struct {
-    Schema schema;       /* first, so that a plan's schema leads back to its suite */
-    const char *title;   /* heads the test's section in the report */
-    const char *summary; /* one line for `axiscert suites` */
-    const char *method;  /* two or three sentences for the report */
+    Schema schema;           /* first, so that a plan's schema leads back to its suite */
+    const char *title;       /* heads the test's section in the report */
+    const char *summary;     /* one line for `axiscert suites` */
+    const char *method;      /* two or three sentences for the report */
+    const char *not_covered; /* what its readings cannot reveal; goes on from "does not cover " */
 
     /* Its results describe this version of the software, and no machine. */
     bool is_self_check;

@@ -308,6 +308,8 @@ const SuiteDescriptor CUBIC_SUITE = {
               "On a true machine with a true tool all nine are level. The share of each step that "
               "the tool's length and profile explain is taken off, and the rest is the machine's.",
     .revisions = (const Revision[]){{"0.3.0", "flatness.*"}, {0}},
+    .not_covered = "a bias of the instrument, a wave longer than a zone or one that falls in step "
+                   "with the scan, or errors of the tool's stated length and profile",
     .evaluate = evaluate,
     .simulate = cubic_simulate,
 };

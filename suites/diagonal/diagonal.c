@@ -156,6 +156,8 @@ const SuiteDescriptor DIAGONAL_SUITE = {
               "a laser read the displacement along it. "
               "Every step shows one axis's errors projected on that diagonal. Least squares over "
               "all four parts them into the nine translational errors, in both directions.",
+    .not_covered = "a misaligned mirror, a bias of the laser, or a change of temperature from one "
+                   "diagonal to the next",
     .evaluate = evaluate,
     .simulate = diagonal_simulate,
 };

@@ -136,6 +136,7 @@ const SuiteDescriptor DIMENSIONS_SUITE = {
         "sizes. An error is measured minus nominal. "
         "Repeated measurements of a feature on one part are averaged, and their scatter gives its "
         "statistical uncertainty.",
+    .not_covered = "a bias of the gauge, the temperature of the part, or the form of a feature",
     .evaluate = evaluate,
     .simulate = dimensions_simulate,
 };

@@ -222,6 +222,8 @@ const SuiteDescriptor POSITIONING_SUITE = {
         "read. The parameters follow from the mean m and the standard deviation s "
         "at each target. They bear the names used in ISO 230-2; conformance to that standard is "
         "not claimed.",
+    .not_covered = "a bias of the instrument, the temperature of the scale, or errors between the "
+                   "targets. A and R get none, as they are by definition statistics of these runs",
     .evaluate = evaluate,
     .simulate = positioning_simulate,
 };

@@ -123,6 +123,7 @@ const SuiteDescriptor REGRESSION_SUITE = {
               "Where the method compensates, the written program was run on that machine. This "
               "tests the software, and says nothing about any real machine.",
     .is_self_check = true,
+    .not_covered = "other virtual machines than those that this seed draws, or any real one",
     .evaluate = evaluate,
     .simulate = simulate,
 };

@@ -272,6 +272,8 @@ const SuiteDescriptor THERMAL_SUITE = {
     .revisions =
         (const Revision[]){{"0.3.0", "amplitude|time_constant|settling_time*|drift_60min|fit_rms"},
                            {0}},
+    .not_covered = "a bias of the sensor, another speed or room temperature, or a growth too slow "
+                   "to show within the log",
     .evaluate = evaluate,
     .simulate = thermal_simulate,
 };

@@ -29,7 +29,7 @@ static Interval exactly(double value)
 
 static Interval either(Interval a, Interval b)
 {
-    return (Interval){fmin(a.low, b.low), fmax(a.high, b.high)};
+    return (Interval){a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
 }
 
 static Interval plus(Interval a, Interval b)
@@ -37,7 +37,7 @@ static Interval plus(Interval a, Interval b)
     return (Interval){a.low + b.low, a.high + b.high};
 }
 
-static Interval times(Interval a, Interval b)
+static inline Interval times(Interval a, Interval b)
 {
     return either(either(exactly(a.low * b.low), exactly(a.low * b.high)),
                   either(exactly(a.high * b.low), exactly(a.high * b.high)));

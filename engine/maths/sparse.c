@@ -125,9 +125,11 @@ double *sparse_solve(Arena *arena, const SparseFactor *factor, const double *obs
             divided(factor, work[row] - dot(factor->rows[row], work + first, row - first), row);
     }
     for (size_t row = matrix->columns; row-- > 0;) {
-        work[row] = divided(factor, work[row], row);
-        for (size_t column = factor->firsts[row]; column < row; column++) {
-            work[column] -= *entry_at(factor, row, column) * work[row];
+        size_t first = factor->firsts[row];
+        const double *entries = factor->rows[row];
+        double solved = work[row] = divided(factor, work[row], row);
+        for (size_t column = first; column < row; column++) {
+            work[column] -= entries[column - first] * solved;
         }
     }
     double *solution = NEW_ARRAY(arena, double, matrix->columns);

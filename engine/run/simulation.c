@@ -1,12 +1,28 @@
 #include "engine/run/simulation.h"
 
+#include "engine/base/names.h"
+
 #include <math.h>
 
 Simulation simulation_run(Arena *arena, const SuiteDescriptor *suite, uint64_t seed, double noise)
 {
-    Simulation simulation = {.arena = arena, .random = random_seeded(seed), .noise = noise};
+    return simulation_run_with(arena, suite, seed, noise, NULL);
+}
+
+Simulation simulation_run_with(Arena *arena, const SuiteDescriptor *suite, uint64_t seed,
+                               double noise, const char *imperfection)
+{
+    Simulation simulation = {.arena = arena,
+                             .random = random_seeded(seed),
+                             .noise = noise,
+                             .imperfection = imperfection};
     suite->simulate(&simulation);
     return simulation;
+}
+
+bool simulation_has(const Simulation *simulation, const char *imperfection)
+{
+    return simulation->imperfection && name_equal(simulation->imperfection, imperfection);
 }
 
 void simulation_set(Simulation *simulation, const char *key, const char *format, ...)

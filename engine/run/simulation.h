@@ -33,6 +33,7 @@ struct Simulation {
     Arena *arena;
     Random random;
     double noise; /* the standard deviation of a reading; NaN asks for the suite's usual one */
+    const char *imperfection; /* one of the suite's, or NULL */
     Fields keys;
     LIST(SimulatedFile) files;
     LIST(Truth) truths;
@@ -42,6 +43,10 @@ struct Simulation {
 };
 
 Simulation simulation_run(Arena *arena, const SuiteDescriptor *suite, uint64_t seed, double noise);
+Simulation simulation_run_with(Arena *arena, const SuiteDescriptor *suite, uint64_t seed,
+                               double noise, const char *imperfection);
+
+bool simulation_has(const Simulation *simulation, const char *imperfection);
 
 /* Adds `key = value` to the test. Example limits belong here too. */
 void simulation_set(Simulation *simulation, const char *key, const char *format, ...)
@@ -53,7 +58,7 @@ NEVER_NULL Text *simulation_file(Simulation *simulation, const char *key, const 
 NEVER_NULL Text *simulation_table(Simulation *simulation, const char *key, const char *name,
                                   const char *header);
 
-/* States what a metric should come out as, in internal units. */
+/* States what a metric of the test or its sequel should come out as, in internal units. */
 void simulation_truth(Simulation *simulation, const char *metric, double value);
 
 /* The error of one reading. */

@@ -29,6 +29,7 @@ typedef struct {
 
     /* Draws true errors and writes the readings that they would give: engine/run/simulation.h. */
     void (*simulate)(Simulation *simulation);
+    const char *imperfections; /* that it can give the machine, one at a time: "rough|wavy" */
 } SuiteDescriptor;
 
 /* Lists of suites end with NULL. */

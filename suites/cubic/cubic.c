@@ -312,4 +312,5 @@ const SuiteDescriptor CUBIC_SUITE = {
                    "with the scan, or errors of the tool's stated length and profile",
     .evaluate = evaluate,
     .simulate = cubic_simulate,
+    .imperfections = "line-offsets|wavy|cusps",
 };

@@ -1,3 +1,4 @@
+#include "engine/machine/ripples.h"
 #include "engine/run/simulation.h"
 #include "suites/cubic/cubic.h"
 #include "suites/cubic/zones.h"
@@ -34,17 +35,56 @@ static int third_of(double position)
     return (position > SIZE / 6) - (position < -SIZE / 6);
 }
 
+/* What the cut leaves on its mean plane. */
+typedef struct {
+    Ripples waves;
+    double cusp_height, stepover;
+    double first_pass[3][3]; /* in each zone, as a share of the stepover */
+} Finish;
+
+static Finish draw_finish(Simulation *simulation)
+{
+    Random *random = &simulation->random;
+    Finish finish = {.stepover = 1};
+    if (simulation_has(simulation, "wavy")) {
+        finish.waves = ripples_over(random, 3, 0.15 * UM, 6, 14);
+    } else if (simulation_has(simulation, "cusps")) {
+        finish.stepover = random_uniform(random, 0.08, 0.16);
+        finish.cusp_height = finish.stepover * finish.stepover / (8 * TOOL_RADIUS);
+        for (int i = 0; i < ZONES; i++) {
+            finish.first_pass[i / 3][i % 3] = random_uniform(random, 0, 1);
+        }
+    }
+    return finish;
+}
+
+/* The passes run along X, and the ball leaves an arc across each. */
+static double finish_at(const Finish *finish, double x, double y)
+{
+    double across =
+        remainder(y / finish->stepover + finish->first_pass[third_of(y) + 1][third_of(x) + 1], 1);
+    return ripples_at(&finish->waves, x, y) + finish->cusp_height * (4 * across * across - 1.0 / 3);
+}
+
+/* An imperfect piece is scanned more finely, since more points make a wrong U more wrong. */
 static void scan(Simulation *simulation, const Cradle *cradle)
 {
     Text *file = simulation_table(simulation, "surface", "cube-surface.csv", "x_mm,y_mm,z_um");
     double slope_x = random_uniform(&simulation->random, -5e-4, 5e-4);
     double slope_y = random_uniform(&simulation->random, -5e-4, 5e-4);
-    for (int y = -21; y <= 21; y += 2) {
-        for (int x = -21; x <= 21; x++) {
+    Finish finish = draw_finish(simulation);
+    int fineness = simulation->imperfection ? 2 : 1;
+    for (int line = 0; line <= 21 * fineness; line++) {
+        double y = 2.0 * line / fineness - 21;
+        double offset = simulation_has(simulation, "line-offsets")
+                            ? random_normal(&simulation->random, 0.1 * UM)
+                            : 0;
+        for (int point = 0; point <= 42 * fineness; point++) {
+            double x = (double)point / fineness - 21;
             double dust = random_uniform(&simulation->random, 0, 1) < 0.003 ? 8 * UM : 0;
             double z = cut_height(cradle, third_of(x), third_of(y), x, y) + slope_x * x +
-                       slope_y * y + dust;
-            text_add(file, "%d,%d,%.4f\n", x, y,
+                       slope_y * y + dust + finish_at(&finish, x, y) + offset;
+            text_add(file, "%g,%g,%.4f\n", x, y,
                      (z + simulation_noise(simulation, 0.05 * UM)) / UM);
         }
     }

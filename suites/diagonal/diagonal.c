@@ -160,4 +160,5 @@ const SuiteDescriptor DIAGONAL_SUITE = {
                    "diagonal to the next",
     .evaluate = evaluate,
     .simulate = diagonal_simulate,
+    .imperfections = "noise|noise-alone",
 };

@@ -35,7 +35,9 @@ static void walk(Simulation *simulation, const ThreeAxis *machine, Sides falling
             vec_sub(three_axis_tool_point(machine, &command, sides, false), command.xyz), beam);
         text_add(file, "%c%c%c,%g,%g,%g,%.4f\n", "pn"[falling & 1], "pn"[falling >> 1 & 1],
                  "pn"[falling >> 2], command.xyz.x, command.xyz.y, command.xyz.z,
-                 (exact[i] - exact[0] + simulation_noise(simulation, 0.02 * UM)) / UM);
+                 (exact[i] - exact[0] +
+                  simulation_noise(simulation, simulation->imperfection ? 0.3 * UM : 0.02 * UM)) /
+                     UM);
         previous = command;
     }
     Tally means = {0};
@@ -46,9 +48,34 @@ static void walk(Simulation *simulation, const ThreeAxis *machine, Sides falling
     truth->ed = fmax(truth->ed, tally_range(&means));
 }
 
+/* At every combination of the positions that the diagonals visit, and of the sides. */
+static double largest_deviation(const ThreeAxis *machine)
+{
+    enum { ENTRIES = 2 * (STEPS + 1) };
+    Vec3 shifts[LINEAR_COUNT][ENTRIES];
+    for (int k = 0; k < LINEAR_COUNT; k++) {
+        for (int i = 0; i < ENTRIES; i++) {
+            int step = i / 2;
+            shifts[k][i] = three_axis_shift(
+                machine, k, vec_between(machine->low, machine->high, (double)step / STEPS).at[k],
+                i % 2);
+        }
+    }
+    double largest = 0;
+    for (int i = 0; i < ENTRIES * ENTRIES * ENTRIES; i++) {
+        largest = fmax(largest, vec_length(vec_add(vec_add(shifts[AXIS_X][i % ENTRIES],
+                                                           shifts[AXIS_Y][i / ENTRIES % ENTRIES]),
+                                                   shifts[AXIS_Z][i / ENTRIES / ENTRIES])));
+    }
+    return largest;
+}
+
 void diagonal_simulate(Simulation *simulation)
 {
     ThreeAxis *machine = three_axis_draw(simulation->arena, &simulation->random, false);
+    if (simulation_has(simulation, "noise-alone")) {
+        *machine = (ThreeAxis){.low = machine->low, .high = machine->high};
+    }
     Text *file = simulation_table(simulation, "data", "diagonals.csv",
                                   "diagonal,x_mm,y_mm,z_mm,deviation_um");
     Extremes truth = {0};
@@ -59,6 +86,7 @@ void diagonal_simulate(Simulation *simulation)
     simulation_set(simulation, "limit.bd", "max 5 um");
     simulation_truth(simulation, "ed", truth.ed);
     simulation_truth(simulation, "bd", truth.bd);
+    simulation_truth(simulation, "volume_max", largest_deviation(machine));
     Text *program = simulation_file(simulation, NULL, "diagonal-contour.nc");
     three_axis_program(machine, &simulation->random, program);
     simulation->machine = (VirtualMachine){machine, three_axis_tool_point, program->data};

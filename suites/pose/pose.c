@@ -218,4 +218,5 @@ const SuiteDescriptor POSE_SUITE = {
                    "between one bowl and the next",
     .evaluate = evaluate,
     .simulate = pose_simulate,
+    .imperfections = "rough",
 };

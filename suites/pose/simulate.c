@@ -1,4 +1,5 @@
 #include "engine/machine/five_axis.h"
+#include "engine/machine/ripples.h"
 #include "engine/run/simulation.h"
 #include "suites/pose/pose.h"
 
@@ -12,6 +13,9 @@ enum { STEPS_EACH_WAY = 16 };
 static void scan(Simulation *simulation, Text *file, const char *prefix, Vec3 expected, Vec3 centre)
 {
     double reach = BOWL_RADIUS - PROBE_RADIUS;
+    Ripples texture = simulation_has(simulation, "rough")
+                          ? ripples_over(&simulation->random, MOST_WAVES, 50 * NM, 0.1, 1)
+                          : (Ripples){0};
     for (int line = 0; line < 2; line++) {
         for (int step = -STEPS_EACH_WAY; step <= STEPS_EACH_WAY; step++) {
             Vec3 ball = vec3(expected.x + (line ? 0 : step * SCAN_STEP),
@@ -19,8 +23,10 @@ static void scan(Simulation *simulation, Text *file, const char *prefix, Vec3 ex
             double off = vec_distance(ball, centre);
             double dust = random_uniform(&simulation->random, 0, 1) < 0.004 ? 3 * UM : 0;
             ball.z += dust - sqrt(reach * reach - off * off);
-            Vec3 noisy =
-                vec_between(centre, ball, 1 + simulation_noise(simulation, 20 * NM) / reach);
+            Vec3 noisy = vec_between(
+                centre, ball,
+                1 + (ripples_at(&texture, ball.x, ball.y) + simulation_noise(simulation, 20 * NM)) /
+                        reach);
             text_add(file, "%s,%.7f,%.7f,%.7f\n", prefix, noisy.x, noisy.y, noisy.z);
         }
     }

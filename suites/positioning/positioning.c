@@ -226,4 +226,5 @@ const SuiteDescriptor POSITIONING_SUITE = {
                    "targets. A and R get none, as they are by definition statistics of these runs",
     .evaluate = evaluate,
     .simulate = positioning_simulate,
+    .imperfections = "scatter|drift",
 };

@@ -2,7 +2,7 @@
 
 #include "engine/run/evaluation.h"
 #include "engine/run/simulation.h"
-#include "suites/regression/trial.h"
+#include "suites/regression/coverage.h"
 
 static const KeySpec KEYS[] = {
     {"method", KEY_WORD, .required = true,
@@ -14,6 +14,8 @@ static const KeySpec KEYS[] = {
      .help = "the same seed draws the same machines"},
     {"noise", KEY_QUANTITY, "um", .least = "0 um", .most = "1 mm",
      .help = "the standard deviation of a reading; by default one that suits the method"},
+    {"imperfect", KEY_TEXT, .fallback = "no",
+     .help = "yes gives the machines each of the method's imperfections in turn; or name one"},
     {0},
 };
 
@@ -26,80 +28,124 @@ static const MetricSpec METRICS[] = {
     {"improvement", "%", .label = "Improvement on the true machine",
      .help = "100 (1 - RMS after / RMS before), where the method compensates"},
     {"coverage", "%", .label = "Truth within the stated uncertainty",
-     .help = "about 95 if that is honest; where the method states one"},
+     .help = "of the trials that were not doubted; about 95 if that is honest; where the method "
+             "states one"},
+    {"uncertainty_ratio", .label = "Stated uncertainty over what was needed",
+     .help = "the median U over the 95th percentile of the misses, for the result where that is "
+             "largest"},
+    {"doubted", "%", .label = "Trials that were doubted",
+     .help = "those in which the method marked a result as unreliable"},
     {"failed_trials", .label = "Trials that failed",
-     .help = "those that ended in error or gave an unreliable result"},
+     .help = "those that ended in error, or on clean data were doubted"},
     {0},
 };
 
 typedef struct {
     Tally before, after; /* of each trial's RMS */
     double largest;
-    size_t stated, covered, failed;
+    Coverage coverage;
+    size_t trials, doubted, failed;
     Series *rms_series, *max_series;
 } Totals;
 
-static void add_trial(Totals *totals, const Trial *trial, size_t number)
+static void add_trial(Arena *arena, Totals *totals, const Trial *trial, const char *imperfection)
 {
     if (trial->before.count) {
         tally_add(&totals->before, tally_rms(&trial->before));
     }
     tally_add(&totals->after, tally_rms(&trial->after));
     totals->largest = fmax(totals->largest, tally_largest(&trial->after));
-    totals->stated += trial->stated;
-    totals->covered += trial->covered;
-    series_add(totals->rms_series, (double)number, tally_rms(&trial->after));
+    for (size_t i = 0; i < trial->results.count; i++) {
+        coverage_add(arena, &totals->coverage, imperfection, &trial->results.items[i]);
+    }
+    series_add(totals->rms_series, (double)totals->trials, tally_rms(&trial->after));
     if (trial->after.count > 1) {
-        series_add(totals->max_series, (double)number, tally_largest(&trial->after));
+        series_add(totals->max_series, (double)totals->trials, tally_largest(&trial->after));
+    }
+}
+
+/* On an imperfect machine a doubt is an honest answer. On a clean one it is a failure too. */
+static void try_once(Evaluation *run, const TrialPlan *plan, Totals *totals)
+{
+    Trial trial;
+    Error error;
+    bool done = trial_run(run->arena, plan, &trial, &error);
+    totals->trials++;
+    totals->doubted += done && trial.doubted;
+    if (done && trial.doubted && !plan->imperfection) {
+        done = FAIL(&error, NOWHERE, "%s came out unreliable", trial.doubted);
+    }
+    if (done && !trial.doubted) {
+        add_trial(run->arena, totals, &trial, plan->imperfection);
+    } else if (!done && !totals->failed++) {
+        run_caution(run,
+                    "Trial %zu was the first to fail, and failed trials are left out of the other "
+                    "results: %s.",
+                    totals->trials, error.text);
     }
 }
 
 static void add_metrics(Evaluation *run, const Totals *totals)
 {
-    Metric *metrics[4] = {run_metric(run, "residual_rms", tally_rms(&totals->after)),
+    bool has_none = !totals->after.count;
+    Metric *metrics[5] = {run_metric(run, "residual_rms", tally_rms(&totals->after)),
                           run_metric(run, "residual_max", totals->largest)};
-    if (totals->before.count || !totals->after.count) {
+    if (totals->before.count || has_none) {
         metrics[2] = run_metric(run, "improvement",
                                 1 - tally_rms(&totals->after) / tally_rms(&totals->before));
     }
-    if (totals->stated || !totals->after.count) {
-        metrics[3] =
-            run_metric(run, "coverage",
-                       totals->stated ? (double)totals->covered / (double)totals->stated : NAN);
+    if (totals->coverage.count || has_none) {
+        metrics[3] = run_metric(run, "coverage", coverage_share(&totals->coverage));
+        metrics[4] = run_metric(run, "uncertainty_ratio",
+                                has_none ? NAN : coverage_list(run, &totals->coverage));
     }
+    run_metric(run, "doubted", (double)totals->doubted / (double)totals->trials);
     run_metric(run, "failed_trials", (double)totals->failed);
-    for (size_t i = 0; i < COUNT_OF(metrics) && !totals->after.count; i++) {
-        run_doubt(run, metrics[i], NAN, "every trial failed");
+    for (size_t i = 0; i < COUNT_OF(metrics) && has_none; i++) {
+        run_doubt(run, metrics[i], NAN, "every trial failed or was doubted");
     }
+}
+
+static bool choose_imperfections(Evaluation *run, const SuiteDescriptor *method, Strings *chosen,
+                                 Error *error)
+{
+    const char *word = setting_text(run->settings, "imperfect");
+    int named = name_choice(word, method->imperfections);
+    Strings all = text_split(run->arena, method->imperfections, '|');
+    *chosen = named >= 0                ? (Strings){all.items + named, 1, 1}
+              : name_equal(word, "yes") ? all
+                                        : (Strings){0};
+    return chosen->count || name_equal(word, "no") ||
+           FAIL(error, setting_place(run->settings, "imperfect"),
+                "%s has no imperfection '%.40s'; write yes, no, or one of %s", method->schema.name,
+                word, text_join(run->arena, all, ", "));
 }
 
 static bool evaluate(Evaluation *run, Error *error)
 {
     const Settings *settings = run->settings;
-    const SuiteDescriptor *method = suites_find(run->suites, setting_text(settings, "method"));
-    size_t trials = (size_t)setting_number(settings, "trials");
+    TrialPlan plan = {run->suites, suites_find(run->suites, setting_text(settings, "method")),
+                      .noise = setting_number(settings, "noise")};
+    Strings imperfections;
+    if (!choose_imperfections(run, plan.method, &imperfections, error)) {
+        return false;
+    }
     Random seeds = random_seeded((uint64_t)setting_number(settings, "seed"));
     run_set_origin(run, ORIGIN_SIMULATED);
     Figure *figure =
         run_figure(run,
                    arena_printf(run->arena, "Distance from the truth in each trial of %s",
-                                method->schema.name),
+                                plan.method->schema.name),
                    axis("Trial", NULL), axis("Residual", "um"));
     Totals totals = {.largest = NAN,
                      .max_series = figure_series(figure, "Largest", STYLE_POINTS, INK_SECOND)};
     totals.rms_series = figure_series(figure, "RMS", STYLE_POINTS, INK_FIRST);
     figure_mark(figure, NAN, 0, NULL, INK_MUTED);
-    for (size_t number = 1; number <= trials; number++) {
-        Trial trial;
-        if (trial_run(run->suites, method, random_bits(&seeds), setting_number(settings, "noise"),
-                      &trial, error)) {
-            add_trial(&totals, &trial, number);
-        } else if (!totals.failed++) {
-            run_caution(run,
-                        "Trial %zu was the first to fail, and failed trials are left out of the "
-                        "other results: %s.",
-                        number, error->text);
-        }
+    while ((double)totals.trials < setting_number(settings, "trials")) {
+        plan.seed = random_bits(&seeds);
+        plan.imperfection =
+            imperfections.count ? imperfections.items[totals.trials % imperfections.count] : NULL;
+        try_once(run, &plan, &totals);
     }
     add_metrics(run, &totals);
     return true;

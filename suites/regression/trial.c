@@ -36,19 +36,34 @@ static bool evaluate(Arena *arena, const SuiteDescriptor *const *suites,
            (!outcome->messages.count || FAIL(error, NOWHERE, "%s", outcome->messages.items[0]));
 }
 
-static bool compare(const Simulation *simulation, const TestRecord *test, Trial *trial,
+static const Metric *metric_in(const Record *record, const char *name)
+{
+    const Metric *metric = NULL;
+    for (size_t i = 0; i < record->tests.count && !metric; i++) {
+        metric = record_metric(record->tests.items[i], name);
+    }
+    return metric;
+}
+
+static bool compare(Arena *arena, const Simulation *simulation, const Record *record, Trial *trial,
                     Error *error)
 {
     for (const Truth *truth = simulation->truths.items;
          truth < simulation->truths.items + simulation->truths.count; truth++) {
-        const Metric *metric = record_metric(test, truth->metric);
-        if (!metric || isnan(metric->value) || metric->doubt) {
-            return FAIL(error, NOWHERE, "%s came out missing or unreliable", truth->metric);
+        const Metric *metric = metric_in(record, truth->metric);
+        if (metric && metric->doubt) {
+            trial->doubted = arena_string(arena, truth->metric);
+            return true;
+        }
+        if (!metric || isnan(metric->value)) {
+            return FAIL(error, NOWHERE, "%s came out missing", truth->metric);
         }
         const Unit *unit = unit_named(metric->unit);
         double miss = fabs(metric->value - truth->value / unit->scale);
-        trial->stated += isnan(metric->uncertainty) ? 0 : 1;
-        trial->covered += miss <= metric->uncertainty;
+        if (!isnan(metric->uncertainty)) {
+            LIST_PUSH(arena, &trial->results,
+                      (Result){arena_string(arena, metric->name), unit, miss, metric->uncertainty});
+        }
         if (unit->dimension == DIMENSION_LENGTH && !simulation->machine.program) {
             tally_add(&trial->after, miss * unit->scale);
         }
@@ -56,23 +71,23 @@ static bool compare(const Simulation *simulation, const TestRecord *test, Trial 
     return true;
 }
 
-bool trial_run(const SuiteDescriptor *const *suites, const SuiteDescriptor *method, uint64_t seed,
-               double noise, Trial *trial, Error *error)
+bool trial_run(Arena *arena, const TrialPlan *plan, Trial *trial, Error *error)
 {
-    Arena *arena = arena_create();
-    Simulation simulation = simulation_run(arena, method, seed, noise);
+    Arena *scratch = arena_create();
+    Simulation simulation =
+        simulation_run_with(scratch, plan->method, plan->seed, plan->noise, plan->imperfection);
     Outcome outcome;
     *trial = (Trial){0};
-    bool done = evaluate(arena, suites, method, &simulation, &outcome, error) &&
-                compare(&simulation, outcome.record.tests.items[0], trial, error);
+    bool done = evaluate(scratch, plan->suites, plan->method, &simulation, &outcome, error) &&
+                compare(arena, &simulation, &outcome.record, trial, error);
     if (done && simulation.machine.program) {
         Replay replay = {0};
         done =
-            nc_replay(arena, &simulation.machine,
+            nc_replay(scratch, &simulation.machine,
                       &outcome.main_outputs.items[outcome.main_outputs.count - 1], &replay, error);
         trial->before = replay.before;
         trial->after = replay.after;
     }
-    arena_destroy(arena);
+    arena_destroy(scratch);
     return done;
 }

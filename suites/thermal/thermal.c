@@ -276,4 +276,5 @@ const SuiteDescriptor THERMAL_SUITE = {
                    "to show within the log",
     .evaluate = evaluate,
     .simulate = thermal_simulate,
+    .imperfections = "wander|two-bodies",
 };

@@ -1,4 +1,5 @@
 #include "engine/machine/five_axis.h"
+#include "engine/machine/ripples.h"
 #include "engine/run/simulation.h"
 #include "suites/tool_setting/tool_setting.h"
 
@@ -6,22 +7,55 @@
 #define DEPTH (15 * UM)
 #define COMMANDED 0.5
 #define PROBE_ZERO 7.0
-enum { TRACE_POINTS = 121 };
+#define STYLUS_RADIUS (2 * UM)
+enum { STYLUS_POINTS = 21 };
 
-/* The round nose leaves a groove with a burr at each edge, in a plate that is a little tilted. */
+/* The round nose leaves a burr at each edge. `off` is the distance from the groove's centre. */
+static double round_groove(double off, double depth)
+{
+    double edge = sqrt(depth * (2 * NOSE_RADIUS - depth));
+    return fabs(off) < edge ? NOSE_RADIUS - depth - sqrt(NOSE_RADIUS * NOSE_RADIUS - off * off)
+                            : 0.6 * UM * exp(-pow((fabs(off) - edge - 0.008) / 0.005, 2));
+}
+
+/* A ball comes down into the V of a square-pointed tool, until some point of it touches. */
+static double ball_in_v(double off, double depth)
+{
+    double highest = -INFINITY;
+    for (int i = -STYLUS_POINTS; i <= STYLUS_POINTS; i++) {
+        double angle = 90 * DEG * i / (STYLUS_POINTS + 1);
+        highest = fmax(highest, fmin(fabs(off + STYLUS_RADIUS * sin(angle)) - depth, 0) +
+                                    STYLUS_RADIUS * cos(angle));
+    }
+    return highest;
+}
+
+static Ripples draw_texture(Simulation *simulation)
+{
+    Random *random = &simulation->random;
+    if (simulation_has(simulation, "rough") || simulation_has(simulation, "no-spare-groove")) {
+        return ripples_along(random, MOST_WAVES, 30 * NM, 0.02, 0.4);
+    }
+    return simulation_has(simulation, "wavy") ? ripples_along(random, 1, 40 * NM, 0.15, 0.35)
+                                              : (Ripples){0};
+}
+
+/* The plate is a little tilted. */
 static void trace(Simulation *simulation, Text *file, const char *prefix, double centre,
                   double depth)
 {
-    double start = round(centre * 100) / 100 - 0.3;
+    bool is_v = simulation_has(simulation, "stylus");
+    double step = is_v ? 0.0005 : 0.005;
+    int steps = is_v ? 200 : 120;
+    double start = round(centre * 100) / 100 - step * steps / 2;
     double tilt = random_uniform(&simulation->random, -2e-3, 2e-3);
     double height = random_uniform(&simulation->random, -2 * UM, 2 * UM);
-    double edge = sqrt(depth * (2 * NOSE_RADIUS - depth));
-    for (int i = 0; i < TRACE_POINTS; i++) {
-        double x = start + 0.005 * i;
-        double off = fabs(x - centre);
-        double z = off < edge ? NOSE_RADIUS - depth - sqrt(NOSE_RADIUS * NOSE_RADIUS - off * off)
-                              : 0.6 * UM * exp(-pow((off - edge - 0.008) / 0.005, 2));
-        text_add(file, "%s,%.3f,%.5f\n", prefix, x,
+    Ripples texture = draw_texture(simulation);
+    for (int i = 0; i <= steps; i++) {
+        double x = start + step * i;
+        double z =
+            (is_v ? ball_in_v : round_groove)(x - centre, depth) + ripples_at(&texture, x, 0);
+        text_add(file, "%s,%.*f,%.5f\n", prefix, is_v ? 4 : 3, x,
                  (z + height + tilt * (x - start) + simulation_noise(simulation, 5 * NM)) / UM);
     }
 }
@@ -29,11 +63,14 @@ static void trace(Simulation *simulation, Text *file, const char *prefix, double
 static void cut_grooves(Simulation *simulation, const FiveAxis *machine)
 {
     Text *b_file = simulation_table(simulation, "b_profiles", "b-traces.csv", "b_deg,x_mm,z_um");
-    for (int degrees = -45; degrees <= 45; degrees += 15) {
+    for (int degrees = -45; degrees <= 45;
+         degrees += simulation_has(simulation, "no-spare-groove") ? 45 : 15) {
         Vec3 point =
             five_axis_on_table(machine, &(Position){.xyz = vec3(0, 0, -DEPTH), .b = degrees * DEG});
         trace(simulation, b_file, arena_printf(simulation->arena, "%d", degrees), point.y,
               -point.z);
+        simulation_truth(simulation, arena_printf(simulation->arena, "depth.b%d", degrees),
+                         -point.z);
     }
     Text *c_file = simulation_table(simulation, "c_profiles", "c-traces.csv",
                                     "c_deg,axis,commanded_mm,position_mm,z_um");
@@ -62,6 +99,9 @@ void tool_setting_simulate(Simulation *simulation)
                        "+/- 20 um");
     }
     cut_grooves(simulation, machine);
+    if (simulation_has(simulation, "stylus")) {
+        simulation_set(simulation, "stylus_radius", "%g um", STYLUS_RADIUS / UM);
+    }
     Text *program = simulation_file(simulation, "program", "crown-tool.nc");
     five_axis_crown(program);
     simulation_set(simulation, "resolution", "1 nm");

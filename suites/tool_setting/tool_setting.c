@@ -125,4 +125,5 @@ const SuiteDescriptor TOOL_SETTING_SUITE = {
                    "of the plate that is longer than a trace",
     .evaluate = evaluate,
     .simulate = tool_setting_simulate,
+    .imperfections = "rough|wavy|no-spare-groove|stylus",
 };

@@ -1,3 +1,4 @@
+#include "engine/machine/ripples.h"
 #include "engine/machine/three_axis.h"
 #include "engine/run/simulation.h"
 #include "suites/volumetric/volumetric.h"
@@ -7,13 +8,20 @@ enum { INTERVALS = 20 };
 static void measure_axis(Simulation *simulation, const ThreeAxis *machine, int axis, bool reverse,
                          Text *table)
 {
+    Ripples air[LINEAR_COUNT] = {0}; /* that bends the beam while the axis travels */
+    for (int k = 0; k < LINEAR_COUNT && simulation_has(simulation, "turbulence"); k++) {
+        air[k] = ripples_along(&simulation->random, MOST_WAVES, 0.2 * UM, 50, 1000);
+    }
     for (int i = 0; i <= INTERVALS; i++) {
         double position = vec_between(machine->low, machine->high, (double)i / INTERVALS).at[axis];
         Vec3 shift = three_axis_shift(machine, axis, position, reverse);
         Vec3 angles = three_axis_angles(machine, axis, position);
         text_add(table, "%c,%c,%g", "xyz"[axis], reverse ? '-' : '+', position);
         for (int k = 0; k < LINEAR_COUNT; k++) {
-            text_add(table, ",%.3f", (shift.at[k] + simulation_noise(simulation, 0.05 * UM)) / UM);
+            text_add(table, ",%.3f",
+                     (shift.at[k] + ripples_at(&air[k], position, 0) +
+                      simulation_noise(simulation, 0.05 * UM)) /
+                         UM);
         }
         for (int k = 0; k < LINEAR_COUNT; k++) { /* as sensed over a base of half a metre */
             text_add(table, ",%.3f",

@@ -185,4 +185,5 @@ const SuiteDescriptor VOLUMETRIC_SUITE = {
                    "for it, as `diagonal` writes them",
     .evaluate = evaluate,
     .simulate = volumetric_simulate,
+    .imperfections = "turbulence",
 };

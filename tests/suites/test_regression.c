@@ -1,3 +1,4 @@
+#include "suites/suites.h"
 #include "tests/support/support.h"
 
 START_TEST(the_nightly_campaign_passes)
@@ -33,5 +34,51 @@ START_TEST(failed_trials_are_counted_and_cannot_pass)
 }
 END_TEST
 
+/* The nightly campaign pools a method's results, and here each must hold by itself. */
+START_TEST(every_result_is_covered_under_every_imperfection)
+{
+
+    Outcome outcome;
+    Error error;
+    ck_assert(runner_run_campaign(arena, PROJECT_FOLDER "/ini/imperfections.ini",
+                                  &(RunOptions){.suites = ALL_SUITES}, &outcome, &error));
+    ck_assert_int_eq(outcome.record.verdict, VERDICT_PASS);
+    for (size_t i = 0; i < outcome.record.tests.count; i++) {
+        const TestRecord *test = outcome.record.tests.items[i];
+        const Listing *kinds = test->listings.items[0];
+        for (size_t cell = 0; cell < kinds->cells.count; cell += kinds->headings.count) {
+            ck_assert_msg(numbers_in(kinds->cells.items[cell + 3]).items[0] >= 90,
+                          "%s covers too few of %s", test->name, kinds->cells.items[cell]);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_doubt_is_a_failure_only_on_a_clean_machine)
+{
+    const char *keys = "method = thermal\ntrials = 4\nnoise = 3 um\nimperfect = ";
+    const TestRecord *test = run_ok("regression", format("%s%s", keys, _i ? "yes" : "no"));
+    ASSERT_NEAR(value_of(test, "doubted"), 100, 0);
+    ASSERT_NEAR(value_of(test, "failed_trials"), _i ? 0 : 4, 0);
+    ck_assert(metric_of(test, "coverage")->doubt);
+    ASSERT_HAS(refusal("regression", format("%scusps", keys)),
+               "write yes, no, or one of wander, two-bodies");
+}
+END_TEST
+
+START_TEST(every_suite_says_what_its_uncertainty_does_not_cover)
+{
+    for (size_t i = 0; ALL_SUITES[i]; i++) {
+        ck_assert_msg(ALL_SUITES[i]->not_covered, "%s does not say", ALL_SUITES[i]->schema.name);
+    }
+    ASSERT_HAS(shell_ok("axiscert init pose . && axiscert run pose.ini && pdftotext out/pose.pdf - "
+                        "| tr '\\n' ' '"),
+               "does not cover a bias or the form");
+}
+END_TEST
+
 TEST_MAIN(ONCE(the_nightly_campaign_passes), ONCE(the_seed_and_the_noise_decide_the_result),
-          ONCE(failed_trials_are_counted_and_cannot_pass))
+          ONCE(failed_trials_are_counted_and_cannot_pass),
+          ONCE(every_result_is_covered_under_every_imperfection),
+          TIMES(a_doubt_is_a_failure_only_on_a_clean_machine, 2),
+          ONCE(every_suite_says_what_its_uncertainty_does_not_cover))

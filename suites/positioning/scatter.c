@@ -12,6 +12,8 @@
  */
 #define CLEAR_DRIFT 12.0
 #define LEAST_SHARE 0.15
+/* To be steady, it must explain this share of how the passes differ as wholes. */
+#define STEADY_SHARE 0.6
 enum { FEWEST_DEGREES = 8 };
 
 /* The means at each target, of one direction or of both. */
@@ -115,6 +117,24 @@ Uncertainties scatter_uncertainties(Arena *arena, const Targets *targets)
     return found;
 }
 
+/* The sum of squares that an offset for each pass would explain. */
+static double squares_between_passes(const Targets *targets)
+{
+    double squares = 0;
+    for (size_t pass = 0; pass < WAYS * targets->most_runs; pass++) {
+        Tally offs = {0};
+        for (size_t i = 0; i < targets->all.count; i++) {
+            const Target *target = &targets->all.items[i];
+            if (pass / WAYS < target->runs[pass % WAYS].count) {
+                tally_add(&offs, target->runs[pass % WAYS].items[pass / WAYS] -
+                                     target->readings[pass % WAYS].mean);
+            }
+        }
+        squares += (double)offs.count * offs.mean * offs.mean;
+    }
+    return squares;
+}
+
 /* A screw that warms up drifts most at its free end, so each end has a rate of its own. */
 double scatter_drift(Arena *arena, const Targets *targets)
 {
@@ -142,7 +162,8 @@ double scatter_drift(Arena *arena, const Targets *targets)
     double all = pooled.error * pooled.error * pooled.freedom;
     double left = fit.rms * fit.rms * (double)fit.count;
     bool is_clear = (all - left) / 2 > CLEAR_DRIFT * left / (pooled.freedom - 2) &&
-                    all - left > LEAST_SHARE * all;
+                    all - left > LEAST_SHARE * all &&
+                    all - left > STEADY_SHARE * squares_between_passes(targets);
     const double *rates = fit.parameters;
     return is_clear ? rates[fabs(rates[1]) > fabs(rates[0])] * (double)(targets->most_runs - 1) : 0;
 }

@@ -165,6 +165,10 @@ static void add_settling_time(Evaluation *run, const Findings *findings)
         run_action(run, "Warm the spindle up for at least %.0f min before measuring the tool.",
                    ceil((findings->worst.never_drifts ? time.value : wait) / MINUTE));
     }
+    if (!findings->doubted && !findings->worst.never_drifts && wait > findings->slowest->duration) {
+        run_action(run, "That allows for the uncertainty, and is longer than the log. Log for "
+                        "longer to narrow it.");
+    }
     if (!findings->doubted && stray > findings->band) {
         run_action(run,
                    "Even then the length wanders up to %.1f µm from its final value. Look for "

@@ -1,17 +1,18 @@
 /* The readings get the covariance s^2 rho^|i - j|, with rho from the residuals. Noise from the
  * instrument can hide a slow wander from that, so the same is done for the means of 2, 4, 8 ...
- * readings, wherever those correlate. */
+ * readings, wherever those correlate. A regular wave is taken out first. */
 #include "engine/maths/correlated.h"
 
 #include "engine/base/units.h"
+#include "engine/maths/wave.h"
 
 #define HIGHEST_CORRELATION 0.995
 /* Means count as correlated from so many standard deviations of their correlation. */
 #define HINT 1.5
 
 #define PROOF 3.0
-/* The variance grows by at most this factor for what the fit has taken out. A ripple seems to have
- * lost more than it has. */
+/* The variance grows by at most this factor for what the fit has taken out. A smooth disturbance
+ * seems to have lost more than it has. */
 #define MOST_RESTORED (4.0 / 3)
 enum { FEWEST_DEGREES = 3, FEWEST_BLOCKS = 12, BLOCKS_PER_PARAMETER = 3 };
 
@@ -134,18 +135,59 @@ static bool coarsen(const Residuals *residuals, Scale *scale)
     double fewest = fmax(FEWEST_BLOCKS, BLOCKS_PER_PARAMETER * (double)residuals->fitted);
     do {
         *scale = scale_of(residuals, 2 * scale->width);
-    } while (scale->blocks >= fewest && scale->observed <= HINT / sqrt(scale->blocks));
+    } while (scale->blocks >= fewest && scale->correlation <= HINT / sqrt(scale->blocks));
     return scale->blocks >= fewest;
 }
 
-Covariance series_covariance(Arena *arena, const Residuals *residuals, const double *const *weights,
-                             size_t size)
+static Covariance at_every_scale(Arena *arena, const Residuals *residuals,
+                                 const double *const *weights, size_t size)
 {
     Covariance covariance = {.size = size};
     Scale scale = scale_of(residuals, 1);
     do {
         add_account(arena, residuals, &scale, weights, &covariance);
     } while (coarsen(residuals, &scale));
+    return covariance;
+}
+
+/* The wave might as well have come at any other phase. */
+static void add_wave(Arena *arena, const Wave *wave, size_t count, const double *const *weights,
+                     Covariance *covariance)
+{
+    size_t size = covariance->size;
+    Flat *responses = NEW_ARRAY(arena, Flat, size);
+    for (size_t i = 0; i < count; i++) {
+        Flat phases = {wave_at(wave, (double)i), wave_at(wave, (double)i + PI / 2 / wave->pace)};
+        for (size_t k = 0; k < size; k++) {
+            responses[k].x += weights[k][i] * phases.x;
+            responses[k].y += weights[k][i] * phases.y;
+        }
+    }
+    for (size_t a = 0; a < covariance->accounts.count; a++) {
+        for (size_t i = 0; i < size * size; i++) {
+            Flat one = responses[i / size];
+            Flat other = responses[i % size];
+            covariance->accounts.items[a].matrix[i] += (one.x * other.x + one.y * other.y) / 2;
+        }
+    }
+}
+
+/* A regular wave mostly cancels, where a wander would add up, so it is taken by itself. */
+Covariance series_covariance(Arena *arena, const Residuals *residuals, const double *const *weights,
+                             size_t size)
+{
+    Wave wave;
+    if (!wave_find(arena, residuals->values, residuals->count, &wave)) {
+        return at_every_scale(arena, residuals, weights, size);
+    }
+    double *left = NEW_ARRAY(arena, double, residuals->count);
+    for (size_t i = 0; i < residuals->count; i++) {
+        left[i] = residuals->values[i] - wave_at(&wave, (double)i);
+    }
+    Residuals rest = *residuals;
+    rest.values = left;
+    Covariance covariance = at_every_scale(arena, &rest, weights, size);
+    add_wave(arena, &wave, residuals->count, weights, &covariance);
     return covariance;
 }
 

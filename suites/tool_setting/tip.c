@@ -42,22 +42,26 @@ static void gradient_of(const Floor *floor, double stylus, size_t coordinate,
     }
 }
 
-/* The lands count through the levelling, which lowers and tilts the whole floor. A part of the
- * trace that is rougher than the whole, of `rms`, counts for so much more. */
+/* A part of the trace that is rougher than the whole counts for so much more. */
+typedef struct {
+    double lands, floor;
+} Roughness;
+
+/* The lands count through the levelling, which lowers and tilts the whole floor. */
 static double *weights_on_trace(Arena *arena, const Lands *lands, const Floor *floor,
-                                const double *gradient, double rms)
+                                const double *gradient, Roughness roughness)
 {
     double *weights = NEW_ARRAY(arena, double, lands->levelled.count);
     const double *of_floor = floor_weights(arena, floor, gradient);
     double by_line[2] = {0, 0};
     for (size_t i = 0; i < floor->used.count; i++) {
-        weights[(size_t)floor->used.items[i].z] = of_floor[i] * fmax(floor->rms / rms, 1);
+        weights[(size_t)floor->used.items[i].z] = of_floor[i] * roughness.floor;
         by_line[0] -= of_floor[i];
         by_line[1] -= of_floor[i] * (floor->used.items[i].x - lands->middle);
     }
     const double *of_lands = fit_weights(arena, &lands->line, by_line);
     for (size_t i = 0; i < lands->used.count; i++) {
-        weights[lands->used.items[i]] = of_lands[i] * fmax(lands->line.rms / rms, 1);
+        weights[lands->used.items[i]] = of_lands[i] * roughness.lands;
     }
     return weights;
 }
@@ -74,7 +78,11 @@ Tip tip_of(Arena *arena, const Lands *lands, const Floor *floor, double stylus)
     for (size_t k = 0; k < COUNT_OF(weights); k++) {
         double gradient[FLOOR_SIZE];
         gradient_of(floor, stylus, k, gradient);
-        weights[k] = weights_on_trace(arena, lands, floor, gradient, tally_rms(&all));
+        /* A wave across the floor passes for a shift of its centre, and shows only on the lands. */
+        double on_floor = fmax(floor->rms, k == FLOOR_CENTRE ? lands->line.rms : 0);
+        Roughness roughness = {fmax(lands->line.rms / tally_rms(&all), 1),
+                               fmax(on_floor / tally_rms(&all), 1)};
+        weights[k] = weights_on_trace(arena, lands, floor, gradient, roughness);
     }
     Residuals residuals = {left, lands->levelled.count,
                            .fitted = lands->line.size + floor->fit.size};

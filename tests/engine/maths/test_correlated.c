@@ -33,11 +33,11 @@ START_TEST(a_series_follows_the_stated_rule)
 }
 END_TEST
 
-/* Means of `span` fresh numbers, which no such matrix describes, and noise on top. */
+/* Means of `span` fresh numbers, which no such matrix describes, and noise or a ripple on top. */
 static const struct {
     size_t span;
-    double noise;
-} DISTURBANCES[] = {{1, 0}, {5, 0}, {25, 0}, {25, 1}, {25, 2}};
+    double noise, ripple;
+} DISTURBANCES[] = {{1, 0, 0}, {5, 0, 0}, {25, 0, 0}, {25, 1, 0}, {25, 2, 0}, {2, 0, 10}};
 
 START_TEST(a_slope_is_covered_and_not_by_much_more_than_it_needs)
 {
@@ -53,9 +53,12 @@ START_TEST(a_slope_is_covered_and_not_by_much_more_than_it_needs)
         for (size_t i = 0; i < READINGS + span; i++) {
             fresh[i] = random_normal(&random, sqrt((double)span));
         }
+        double pace = 2 * PI / random_uniform(&random, 20, 60);
+        double phase = random_uniform(&random, 0, 2 * PI);
         for (size_t i = 0; i < READINGS; i++) {
             x[i] = (double)i;
-            y[i] = tally_of(fresh + i, span).mean + random_normal(&random, DISTURBANCES[_i].noise);
+            y[i] = DISTURBANCES[_i].ripple * sin(pace * x[i] + phase) +
+                   tally_of(fresh + i, span).mean + random_normal(&random, DISTURBANCES[_i].noise);
         }
         Fit fit;
         ck_assert(fit_line(arena, x, y, READINGS, &fit));

@@ -33,6 +33,7 @@ ErrorModel error_model_create(Arena *arena, const ErrorTable *table, const Geome
         .geometry = *geometry, .has_angles = table->has_angles, .noise = table->noise.volume};
     for (int k = 0; k < LINEAR_COUNT; k++) {
         merge_curves(arena, table->curves[k], model.axes[k].sides);
+        model.axes[k].one_way = table->one_way[k];
     }
     return model;
 }
@@ -94,6 +95,7 @@ bool error_model_change(Arena *arena, const ErrorModel *earlier, const ErrorMode
             point->angles = vec_sub(point->angles, both[1].items[k].angles);
         }
         change->curves[axis][side] = both[0];
+        change->one_way[axis] = earlier->axes[axis].one_way && later->axes[axis].one_way;
     }
     return true;
 }

@@ -16,6 +16,7 @@ typedef struct {
 /* Both directions at the same positions: those of either, where the two overlap. */
 typedef struct {
     ErrorCurve sides[DIRECTIONS];
+    bool one_way;
     size_t cursor; /* the interval last used, where the next look-up most likely falls */
 } ModelAxis;
 

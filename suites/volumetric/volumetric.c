@@ -180,9 +180,9 @@ const SuiteDescriptor VOLUMETRIC_SUITE = {
               "deviation of the tool anywhere in the working volume. "
               "Where a path is given, the end of each segment was corrected by iterative learning "
               "control until the model puts the tool on its target.",
-    .not_covered = "a bias of the instrument, the squareness keys, errors between the table's "
-                   "positions, or warmth and load. A table gives one only if it has the columns "
-                   "for it, as `diagonal` writes them",
+    .not_covered = "a bias of the instrument, errors of the stated squareness, errors between the "
+                   "table's positions, or warmth and load. A result without one has had no "
+                   "allowance made for the table's own errors",
     .evaluate = evaluate,
     .simulate = volumetric_simulate,
     .imperfections = "turbulence",

@@ -19,10 +19,9 @@ static void merge_curves(Arena *arena, const ErrorCurve curves[2], ErrorCurve me
     sort_numbers(positions.items, positions.count);
     for (size_t i = 0; i < positions.count; i++) {
         double position = positions.items[i];
-        for (size_t k = 0; k < 2 && position >= low && position <= high &&
-                           (!i || position > positions.items[i - 1]);
-             k++) {
-            LIST_PUSH(arena, &merged[k], error_curve_at(&curves[k], position));
+        if (position >= low && position <= high && (!i || position > positions.items[i - 1])) {
+            LIST_PUSH(arena, &merged[0], error_curve_at(&curves[0], position));
+            LIST_PUSH(arena, &merged[1], error_curve_at(&curves[1], position));
         }
     }
 }

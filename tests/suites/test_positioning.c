@@ -219,8 +219,9 @@ static const TestRecord *run_scatter(const double *means, size_t count, double s
     text_add(file, "target_mm,direction,run,deviation_um\n");
     for (int pass = 0; pass < 10; pass++) {
         for (size_t i = 0; i < count; i++) {
+            int off = orders[drifts ? 2 : i % 2][pass / 2];
             text_add(file, "%zu,%c,%d,%g\n", 100 * i, "+-"[pass % 2], pass / 2 + 1,
-                     means[i] + 2 * (pass % 2) + step * orders[drifts ? 2 : i % 2][pass / 2]);
+                     means[i] + 2 * (pass % 2) + step * off);
         }
     }
     put_file("x.csv", file->data);

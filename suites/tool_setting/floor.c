@@ -192,6 +192,8 @@ static Floor choose(const Floor floors[FLOOR_SHAPES], const double costs[FLOOR_S
     bool taken_as_sharp = may_be_sharp && under_stylus;
     Floor floor = floors[taken_as_sharp ? FLOOR_V : best];
     floor.may_be_sharp = may_be_sharp;
+    floor.blunt_lowest =
+        taken_as_sharp && best != FLOOR_V ? floors[best].parameters[FLOOR_LOWEST] : NAN;
     for (size_t i = 0; i < FLOOR_SHAPES && !taken_as_sharp; i++) {
         double odds = isfinite(costs[i]) ? exp((costs[best] - costs[i]) / 2) : 0;
         double factor = 2 * sqrt(odds / (1 + odds));

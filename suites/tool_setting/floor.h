@@ -17,8 +17,10 @@ typedef struct {
     double rms;  /* of the points used; infinite if the shape could not be fitted */
     Points used; /* with the z that they came with */
     Fit fit;
-    double rivalry[2]; /* what shapes that do nearly as well add to the U of centre and lowest */
-    bool may_be_sharp; /* no round or flat tip is proved */
+    double rivalry[2];   /* what shapes that do nearly as well add to the U of centre and lowest */
+    bool may_be_sharp;   /* no round or flat tip is proved */
+    double blunt_lowest; /* of such a tip, if that fits best but the floor is taken as sharp; else
+                            NaN */
 } Floor;
 
 /* What the lands say of the trace's errors, and what it was traced with. */

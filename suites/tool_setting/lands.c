@@ -73,3 +73,20 @@ double *lands_residuals(Arena *arena, const Lands *lands)
     }
     return residuals;
 }
+
+Estimate lands_bow(Arena *arena, const Lands *lands, double x)
+{
+    Numbers design = {0};
+    for (size_t i = 0; i < lands->used.count; i++) {
+        double off = lands->levelled.items[lands->used.items[i]].x - x;
+        LIST_PUSH(arena, &design, 1);
+        LIST_PUSH(arena, &design, off);
+        LIST_PUSH(arena, &design, off * off);
+    }
+    Fit parabola;
+    if (!fit_linear(arena, design.items, lands->line.residuals, lands->used.count, 3, &parabola)) {
+        return (Estimate){0, NAN};
+    }
+    fit_as_series(arena, &parabola, (Indices){0});
+    return fit_estimate(&parabola, 0);
+}

@@ -21,3 +21,7 @@ double lands_apart(Arena *arena, const Lands *lands, double left, double right, 
 
 /* A value for each point of the trace: what the line leaves of it, or NaN if it was not used. */
 NEVER_NULL double *lands_residuals(Arena *arena, const Lands *lands);
+
+/* How far a parabola through the lands lies from their line at `x`, which a bowed plate or a long
+ * wave would add to the depth. */
+Estimate lands_bow(Arena *arena, const Lands *lands, double x);

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* In uncertainties of the bow. */
+#define CLEAR_BOW 1.5
+
 static double secant_of(double slope)
 {
     return hypot(1, slope);
@@ -66,6 +69,17 @@ static double *weights_on_trace(Arena *arena, const Lands *lands, const Floor *f
     return weights;
 }
 
+/* What may be so, but is not taken to be: that the plate is bowed, or that the stylus reached a
+ * blunt tip. */
+static double doubt_of_depth(Arena *arena, const Lands *lands, const Floor *floor, Vec3 lowest,
+                             double of_noise)
+{
+    Estimate bow = lands_bow(arena, lands, lowest.x);
+    double of_bow =
+        fabs(bow.value) > CLEAR_BOW * bow.uncertainty ? fabs(bow.value) + bow.uncertainty : 0;
+    return fmax(of_bow, fabs(floor->blunt_lowest - lowest.y) + 2 * of_noise);
+}
+
 /* The lands and the floor are one series. */
 Tip tip_of(Arena *arena, const Lands *lands, const Floor *floor, double stylus)
 {
@@ -88,8 +102,11 @@ Tip tip_of(Arena *arena, const Lands *lands, const Floor *floor, double stylus)
                            .fitted = lands->line.size + floor->fit.size};
     Covariance covariance = series_covariance(arena, &residuals, weights, COUNT_OF(weights));
     Vec3 lowest = lowest_point(floor->shape, floor->parameters, stylus);
-    return (Tip){
+    Tip tip = {
         {lowest.x, hypot(covariance_uncertainty_at(&covariance, 0), floor->rivalry[FLOOR_CENTRE])},
         {-lowest.y,
          hypot(covariance_uncertainty_at(&covariance, 1), floor->rivalry[FLOOR_LOWEST])}};
+    tip.depth.uncertainty = fmax(
+        tip.depth.uncertainty, doubt_of_depth(arena, lands, floor, lowest, tip.depth.uncertainty));
+    return tip;
 }

@@ -121,8 +121,8 @@ const SuiteDescriptor TOOL_SETTING_SUITE = {
               "One that is off the C axis shifts the spacing of two grooves cut at C = 0° and "
               "180°. Traces are levelled on their lands, and each groove's floor is fitted.",
     .revisions = (const Revision[]){{"0.3.0", "b_d*|b_fit_rms|c_d*|depth.*"}, {0}},
-    .not_covered = "a bias of the profiler, wear of the tool or warming between the cuts, or a bow "
-                   "of the plate that is longer than a trace",
+    .not_covered = "a bias of the profiler, wear of the tool or warming between the cuts, or a "
+                   "wave in the plate that is as long as a trace",
     .evaluate = evaluate,
     .simulate = tool_setting_simulate,
     .imperfections = "rough|wavy|no-spare-groove|stylus",

@@ -58,10 +58,11 @@ static void note_stylus(const Traces *traces)
     const char *file = path_file_name(traces->table->path);
     double stylus = setting_number(run->settings, "stylus_radius");
     if (isnan(stylus)) {
-        run_caution(run,
-                    "%s shows V grooves. A stylus cannot reach their tips, so they read too "
-                    "shallow. Give its `stylus_radius`, or 0 um for an optical instrument.",
-                    file);
+        run_caution(
+            run,
+            "%s shows V grooves. A stylus cannot reach their tips, so the depths and the offsets "
+            "may be wrong. Give its `stylus_radius`, or 0 um for an optical instrument.",
+            file);
     } else if (stylus > 0) {
         run_note(run,
                  "A stylus of radius %g µm cannot reach the tip of a V. In %zu of the %zu grooves "
@@ -71,7 +72,8 @@ static void note_stylus(const Traces *traces)
     if (stylus > 0 && traces->sharp < traces->count) {
         run_caution(run,
                     "The stylus seems to have reached the bottom of only some grooves of %s, "
-                    "although one tool cut them all. Clean them and trace them again.",
+                    "although one tool cut them all. Trace them again with points closer together, "
+                    "and clean them first.",
                     file);
     }
 }

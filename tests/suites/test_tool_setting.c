@@ -249,6 +249,21 @@ START_TEST(a_step_between_two_levels_is_no_groove)
 }
 END_TEST
 
+START_TEST(a_bowed_plate_widens_the_uncertainty_of_the_depth)
+{
+    Points trace = trace_of(ROUND, 1);
+    for (size_t i = 0; i < trace.count; i++) {
+        trace.items[i].y += 0.4 * UM * pow(trace.items[i].x / 0.4 - 1, 2);
+    }
+    Groove groove;
+    Error error;
+    ck_assert(groove_find(arena, trace, 0, &groove, &error));
+    ck_assert_double_gt(groove.depth.value, 12.1 * UM);
+    ASSERT_NEAR(groove.depth.value, 12 * UM, groove.depth.uncertainty);
+    ck_assert_double_lt(groove.depth.uncertainty, 0.5 * UM);
+}
+END_TEST
+
 TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
           TIMES(exact_readings_put_the_crown_within_ten_nanometres, 5),
           ONCE(a_turn_of_b_is_split_so_that_the_tool_point_stays),
@@ -258,4 +273,5 @@ TEST_MAIN(ONCE(unequal_angles_give_the_true_offsets_and_a_warning),
           TIMES(steep_walls_are_refused_whatever_the_noise, 10),
           EACH(the_stylus_is_taken_off_the_flanks_unless_it_reached_the_bottom, UNDER_A_STYLUS),
           ONCE(a_stylus_that_rides_on_the_edges_is_refused), ONCE(v_grooves_ask_for_the_stylus),
-          TIMES(a_step_between_two_levels_is_no_groove, 2))
+          TIMES(a_step_between_two_levels_is_no_groove, 2),
+          ONCE(a_bowed_plate_widens_the_uncertainty_of_the_depth))

@@ -22,5 +22,6 @@ static inline size_t scan_line_count(const ScanLines *scan)
 }
 
 /* Whether `fewest` points adjoin that all lie beyond `limit`: above a positive one, or below a
- * negative one. A point adjoins those next to it on its line, and the nearest three of the next. */
+ * negative one. A point adjoins those next to it on its line, and the nearest three of the next.
+ * Points in a straight row across that many lines count too. */
 bool scan_has_patch(Arena *arena, const ScanLines *scan, double limit, size_t fewest);

@@ -88,8 +88,8 @@ static bool refuse_extent(const Scan *scan, Error *error)
     Tally y = tally_of(scan->y, scan->count);
     return FAIL(error, NOWHERE,
                 "%s: it spans %.6g to %.6g mm in x and %.6g to %.6g mm in y, for a size of %g mm "
-                "about %g, %g mm; check `size` and the units, "
-                "give the piece's `centre` in the instrument's coordinates, or scan all nine zones",
+                "about %g, %g mm; check `size` and the units, give the piece's `centre` in the "
+                "instrument's coordinates, or scan all nine zones",
                 error->text, x.low, x.high, y.low, y.high, scan->size, scan->centre.x,
                 scan->centre.y);
 }
@@ -170,8 +170,8 @@ static bool check_zone(const Scan *scan, const ScanLines *lines, size_t z, size_
     return share <= MOST_SPIKES || spikes <= 2 ||
            FAIL(error, NOWHERE,
                 "%.0f %% of zone %s lies off its plane, as if a border ran through it, so the "
-                "surface does not match `size`; check `size`, `centre` and `margin`, or clean the "
-                "piece",
+                "surface does not match `size`; check `size`, `centre` and `margin`, or look for a "
+                "ridge or dirt on the piece",
                 100 * share, ZONE_LAYOUT[z].name);
 }
 

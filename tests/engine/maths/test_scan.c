@@ -47,9 +47,14 @@ static double slanted_scratch(int line, int point)
     return point == 40 + line / 2 && line < 5 ? -1 : 0;
 }
 
+static double oblique_ridge(int line, int point)
+{
+    return line > 2 && line < 8 && point == 17 * line - 30;
+}
+
 static double specks(int line, int point)
 {
-    return (point + 5 * line) % 17 == 0;
+    return (point + 5 * line * line) % 37 == 0;
 }
 
 START_TEST(points_adjoin_across_lines_however_they_are_listed)
@@ -60,7 +65,10 @@ START_TEST(points_adjoin_across_lines_however_they_are_listed)
     ck_assert(!scan_has_patch(arena, &scan, 0.5, 6));
     ck_assert(!scan_has_patch(arena, &scan, -0.5, 2));
     scan = scan_lines(arena, scan_of((Pattern)_i, specks));
-    ck_assert(!scan_has_patch(arena, &scan, 0.5, 2));
+    ck_assert(!scan_has_patch(arena, &scan, 0.5, 4));
+    scan = scan_lines(arena, scan_of((Pattern)_i, oblique_ridge));
+    ck_assert(scan_has_patch(arena, &scan, 0.5, 5) || _i == BY_COLUMN);
+    ck_assert(!scan_has_patch(arena, &scan, 0.5, 6));
     scan = scan_lines(arena, scan_of((Pattern)_i, slanted_scratch));
     ck_assert(scan_has_patch(arena, &scan, -0.5, 5));
 }
@@ -80,5 +88,19 @@ START_TEST(each_turn_of_a_spiral_is_a_line)
 }
 END_TEST
 
+START_TEST(one_speck_at_the_centre_of_a_star_is_no_patch)
+{
+    Points points = {0};
+    for (int i = 0; i < 6 * 21; i++) {
+        int line = i / 21;
+        LIST_PUSH(arena, &points,
+                  mat_apply(rotation_z(line * PI / 6), vec3(i % 21 - 10, 0, i % 21 == 10)));
+    }
+    ScanLines scan = scan_lines(arena, points);
+    ck_assert(!scan_has_patch(arena, &scan, 0.5, 4));
+}
+END_TEST
+
 TEST_MAIN(TIMES(points_adjoin_across_lines_however_they_are_listed, PATTERNS),
-          ONCE(each_turn_of_a_spiral_is_a_line))
+          ONCE(each_turn_of_a_spiral_is_a_line),
+          ONCE(one_speck_at_the_centre_of_a_star_is_no_patch))

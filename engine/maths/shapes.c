@@ -14,7 +14,9 @@ static int compare_along(const void *a, const void *b, void *axis)
 
 void points_sort(Points points, int axis)
 {
-    qsort_r(points.items, points.count, sizeof *points.items, compare_along, &axis);
+    if (points.count > 1) {
+        qsort_r(points.items, points.count, sizeof *points.items, compare_along, &axis);
+    }
 }
 
 static Vec3 centroid_of(Points points)

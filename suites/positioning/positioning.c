@@ -92,6 +92,11 @@ static void add_parameters(Evaluation *run, const Targets *targets)
     }
     add_parameter(run, targets, "m", (Estimate){p.m, u.m}, WAYS, false);
     add_parameter(run, targets, "b", (Estimate){p.b, u.b}, WAYS, false);
+    if (u.runs_agree) {
+        run_note(run, "The runs agree to the last digit, so they give no uncertainty. State the "
+                      "gauge's resolution with `uncertainty.` keys.");
+    }
+    p.b_mean.uncertainty = u.runs_agree ? NAN : fmax(p.b_mean.uncertainty, u.b_mean);
     Metric *b_mean = run_estimate_as(run, "b_mean", p.b_mean,
                                      targets->rotary ? DIMENSION_ANGLE : DIMENSION_LENGTH);
     if (targets_doubt(targets)) {
@@ -141,10 +146,11 @@ static void note_drift(Evaluation *run, const Targets *targets)
 {
     double drift = scatter_drift(run->arena, targets);
     if (drift != 0) {
-        run_caution(run,
-                    "The readings drift steadily, by up to %.2f%s from the first run to the last. "
-                    "That inflates R and A. Warm the machine up, and measure again.",
-                    fabs(drift) / (targets->rotary ? ARCSEC : UM), targets->rotary ? "″" : " µm");
+        run_caution(
+            run,
+            "The readings drift steadily, by up to %.2f%s from the first run to the last. That "
+            "inflates R and A, and can pass for reversal. Warm the machine up, and measure again.",
+            fabs(drift) / (targets->rotary ? ARCSEC : UM), targets->rotary ? "″" : " µm");
     }
 }
 
@@ -219,11 +225,11 @@ const SuiteDescriptor POSITIONING_SUITE = {
     .summary = "accuracy and repeatability of one axis, and tables for its control",
     .method =
         "The axis was sent to each target several times from each direction, and its deviation was "
-        "read. The parameters follow from the mean m and the standard deviation s "
-        "at each target. They bear the names used in ISO 230-2; conformance to that standard is "
-        "not claimed.",
-    .not_covered = "a bias of the instrument, the temperature of the scale, or errors between the "
-                   "targets. A and R get none, as they are by definition statistics of these runs",
+        "read. The parameters follow from the mean m and the standard deviation s at each target. "
+        "They bear the names used in ISO 230-2; conformance to that standard is not claimed.",
+    .not_covered =
+        "a bias or the resolution of the instrument, the temperature of the scale, or errors "
+        "between the targets. A and R get none, as they are by definition statistics of these runs",
     .evaluate = evaluate,
     .simulate = positioning_simulate,
     .imperfections = "scatter|drift",

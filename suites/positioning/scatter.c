@@ -8,6 +8,8 @@
 /* One target is taken to scatter more than the rest if its variance is so many of its standard
  * deviations above theirs. */
 #define STICKY 6.0
+/* The same for the means of the passes. */
+#define PASSES_DIFFER 2.0
 /* A drift must explain so many times the variance that chance would, and this share of all of it.
  */
 #define CLEAR_DRIFT 12.0
@@ -43,6 +45,11 @@ static Noise pooled_noise(const Targets *targets)
     return (Noise){sqrt(noise.error / noise.freedom), noise.freedom};
 }
 
+static bool exceeds_chance(double variance, double freedom, Noise pooled, double deviations)
+{
+    return variance > pooled.error * pooled.error * (1 + deviations * sqrt(2 / freedom));
+}
+
 /* Of the sum or the difference of these means. */
 static Noise noise_of(Noise pooled, const Tally *const *means, size_t count)
 {
@@ -51,8 +58,7 @@ static Noise noise_of(Noise pooled, const Tally *const *means, size_t count)
     for (size_t i = 0; i < count; i++) {
         double own_freedom = (double)means[i]->count - 1;
         double own = tally_deviation(means[i]);
-        bool is_sticky =
-            own * own > pooled.error * pooled.error * (1 + STICKY * sqrt(2 / own_freedom));
+        bool is_sticky = exceeds_chance(own * own, own_freedom, pooled, STICKY);
         variance += pow(is_sticky ? own : pooled.error, 2) / (double)means[i]->count;
         freedom = is_sticky ? fmin(freedom, own_freedom) : freedom;
     }
@@ -98,25 +104,6 @@ static void add_two_way(Arena *arena, const Targets *targets, Noise pooled, Unce
         noise_of(pooled, (const Tally *[]){&loosest->readings[UP], &loosest->readings[DOWN]}, 2));
 }
 
-Uncertainties scatter_uncertainties(Arena *arena, const Targets *targets)
-{
-    Noise pooled = pooled_noise(targets);
-    Means means[WAYS + 1] = {0};
-    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
-        const Tally *readings = &targets->all.items[i / WAYS].readings[i % WAYS];
-        add_mean(arena, &means[i % WAYS], readings);
-        add_mean(arena, &means[WAYS], readings);
-    }
-    Uncertainties found = {
-        {of_range(pooled, means[UP]), of_range(pooled, means[DOWN]), of_range(pooled, means[WAYS])},
-        NAN,
-        NAN};
-    if (targets->measured[UP] && targets->measured[DOWN]) {
-        add_two_way(arena, targets, pooled, &found);
-    }
-    return found;
-}
-
 /* The sum of squares that an offset for each pass would explain. */
 static double squares_between_passes(const Targets *targets)
 {
@@ -126,13 +113,46 @@ static double squares_between_passes(const Targets *targets)
         for (size_t i = 0; i < targets->all.count; i++) {
             const Target *target = &targets->all.items[i];
             if (pass / WAYS < target->runs[pass % WAYS].count) {
-                tally_add(&offs, target->runs[pass % WAYS].items[pass / WAYS] -
+                tally_add(&offs, target->runs[pass % WAYS].items[pass / WAYS].y -
                                      target->readings[pass % WAYS].mean);
             }
         }
         squares += (double)offs.count * offs.mean * offs.mean;
     }
     return squares;
+}
+
+/* An offset of a whole pass does not average out over the targets. NaN unless they clearly have
+ * some. */
+static double of_mean_reversal(const Targets *targets, Noise pooled)
+{
+    double runs = (double)targets->most_runs;
+    double freedom = WAYS * (runs - 1);
+    double variance = squares_between_passes(targets) / freedom;
+    return exceeds_chance(variance, freedom, pooled, PASSES_DIFFER)
+               ? coverage_factor(freedom) *
+                     sqrt(WAYS * variance / runs / (double)targets->all.count)
+               : NAN;
+}
+
+Uncertainties scatter_uncertainties(Arena *arena, const Targets *targets)
+{
+    Noise pooled = pooled_noise(targets);
+    Means means[WAYS + 1] = {0};
+    for (size_t i = 0; i < WAYS * targets->all.count; i++) {
+        const Tally *readings = &targets->all.items[i / WAYS].readings[i % WAYS];
+        add_mean(arena, &means[i % WAYS], readings);
+        add_mean(arena, &means[WAYS], readings);
+    }
+    Uncertainties found = {{NAN, NAN, NAN}, NAN, NAN, NAN, .runs_agree = pooled.error == 0};
+    for (size_t way = 0; way <= WAYS && !found.runs_agree; way++) {
+        found.e_way[way] = of_range(pooled, means[way]);
+    }
+    if (targets->measured[UP] && targets->measured[DOWN] && !found.runs_agree) {
+        add_two_way(arena, targets, pooled, &found);
+        found.b_mean = of_mean_reversal(targets, pooled);
+    }
+    return found;
 }
 
 /* A screw that warms up drifts most at its free end, so each end has a rate of its own. */
@@ -144,13 +164,13 @@ double scatter_drift(Arena *arena, const Targets *targets)
     Numbers offs = {0};
     for (size_t i = 0; i < WAYS * targets->all.count; i++) {
         const Target *target = &targets->all.items[i / WAYS];
-        const Numbers *runs = &target->runs[i % WAYS];
+        const Points *runs = &target->runs[i % WAYS];
         double along = (target->position - start) / travel;
         for (size_t run = 0; run < runs->count; run++) {
             double later = (double)run - (double)(runs->count - 1) / 2;
             LIST_PUSH(arena, &design, later * (1 - along));
             LIST_PUSH(arena, &design, later * along);
-            LIST_PUSH(arena, &offs, runs->items[run] - target->readings[i % WAYS].mean);
+            LIST_PUSH(arena, &offs, runs->items[run].y - target->readings[i % WAYS].mean);
         }
     }
     Noise pooled = pooled_noise(targets);

@@ -8,6 +8,8 @@
 typedef struct {
     double e_way[WAYS + 1]; /* each direction, and then both */
     double m, b;
+    double b_mean;   /* from offsets between the passes, if there are any */
+    bool runs_agree; /* to the last digit, so that they show no scatter */
 } Uncertainties;
 
 Uncertainties scatter_uncertainties(Arena *arena, const Targets *targets);

@@ -1,17 +1,25 @@
 #include "suites/positioning/targets.h"
 
+#include "engine/base/capacity.h"
 #include "engine/base/names.h"
 #include "engine/input/table/groups.h"
 #include "suites/positioning/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static int compare_targets(const void *a, const void *b)
 {
     double x = ((const Target *)a)->position;
     double y = ((const Target *)b)->position;
     return (x > y) - (x < y);
+}
+
+static double order_of(const Column *runs, size_t row)
+{
+    const char *digits = runs->present ? strpbrk(runs->texts[row], "0123456789") : NULL;
+    return (digits ? (double)strtol(digits, NULL, 10) : 0) + (double)row / (double)MAX_TABLE_ROWS;
 }
 
 static bool gather_one(Arena *arena, const Table *table, const Group *group, Target *target,
@@ -39,8 +47,11 @@ static bool gather_one(Arena *arena, const Table *table, const Group *group, Tar
                     : "");
         }
         tally_add(&target->readings[way], columns[DEVIATION].numbers[row]);
-        LIST_PUSH(arena, &target->runs[way], columns[DEVIATION].numbers[row]);
+        LIST_PUSH(arena, &target->runs[way],
+                  vec3(order_of(&columns[RUN], row), columns[DEVIATION].numbers[row], 0));
     }
+    points_sort(target->runs[UP], 0);
+    points_sort(target->runs[DOWN], 0);
     return true;
 }
 

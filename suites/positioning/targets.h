@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/input/table/table.h"
+#include "engine/maths/shapes.h"
 #include "engine/maths/statistics.h"
 
 enum { UP, DOWN, WAYS };
@@ -9,8 +10,9 @@ enum { UP, DOWN, WAYS };
 typedef struct {
     double position;
     Tally readings[WAYS];
-    Numbers runs[WAYS]; /* the same readings, in the file's order */
-    Place place;        /* of its first row */
+    Points runs[WAYS]; /* the same readings as y, in the order of their runs' numbers, or else of
+                          the file */
+    Place place;       /* of its first row */
 } Target;
 
 typedef struct {

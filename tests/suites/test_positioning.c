@@ -251,6 +251,25 @@ START_TEST(a_steady_drift_from_run_to_run_gets_a_caution)
 }
 END_TEST
 
+START_TEST(drift_goes_by_the_runs_numbers_and_does_not_average_out)
+{
+    run_scatter((double[]){0, 1, 2, 3}, 4, 0.5, true);
+    shell_ok(
+        "{ head -1 x.csv; for run in 3 1 5 2 4; do grep \"[+-],$run,\" x.csv; done; } > mixed.csv");
+    const TestRecord *test = run_ok("positioning", "data = mixed.csv");
+    ASSERT_HAS(words_of(test), "drift steadily, by up to 2.00 µm");
+    ASSERT_NEAR(metric_of(test, "b_mean")->uncertainty, 0.5 * 2.366, 1e-3);
+}
+END_TEST
+
+START_TEST(a_gauge_too_coarse_to_scatter_gives_no_uncertainty)
+{
+    const TestRecord *test = run_scatter((double[]){0, 2, 4}, 3, 0, false);
+    ck_assert(isnan(metric_of(test, "b")->uncertainty) && isnan(metric_of(test, "e")->uncertainty));
+    ASSERT_HAS(words_of(test), "agree to the last digit");
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(missing_runs_are_noted_or_refused), TIMES(rtl_runs_of_zeros_are_no_readings, 2),
           ONCE(rtl_files_give_their_runs_a_direction),
@@ -260,4 +279,6 @@ TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(tables_that_do_not_fit_are_resampled_or_refused),
           ONCE(a_target_without_readings_is_named_and_stops_a_pass),
           ONCE(the_means_get_more_uncertainty_where_targets_tie),
-          ONCE(a_steady_drift_from_run_to_run_gets_a_caution))
+          ONCE(a_steady_drift_from_run_to_run_gets_a_caution),
+          ONCE(drift_goes_by_the_runs_numbers_and_does_not_average_out),
+          ONCE(a_gauge_too_coarse_to_scatter_gives_no_uncertainty))

@@ -216,7 +216,10 @@ static Scale worst_scale(const Residuals *residuals)
     return worst;
 }
 
-static double criterion_at(const Residuals *residuals, size_t width, double least_noise)
+/* The readings count only as many as the richer model leaves to spare, or a few would always favour
+ * it. */
+static double criterion_at(const Residuals *residuals, size_t width, size_t most_fitted,
+                           double least_noise)
 {
     Scale scale = scale_of(residuals, width);
     double rho = scale.correlation;
@@ -234,14 +237,15 @@ static double criterion_at(const Residuals *residuals, size_t width, double leas
         previous = value;
     }
     double n = scale.blocks;
-    return n * log(squares / n + least_noise * least_noise) - starts * log(fresh_share) +
-           (double)residuals->fitted * log(n);
+    return (n - (double)most_fitted) * log(squares / n + least_noise * least_noise) -
+           starts * log(fresh_share) + (double)residuals->fitted * log(n);
 }
 
 double series_gain(const Residuals *simple, const Residuals *rich, double least_noise)
 {
     size_t width = worst_scale(rich).width;
-    return criterion_at(simple, width, least_noise) - criterion_at(rich, width, least_noise);
+    return criterion_at(simple, width, rich->fitted, least_noise) -
+           criterion_at(rich, width, rich->fitted, least_noise);
 }
 
 double series_redundancy(const Residuals *residuals)

@@ -57,8 +57,18 @@ static double observe(Arena *arena, Finding *finding, double band, double hold)
     return latest_start;
 }
 
-/* A single wild reading does not count. */
-static double stray_after(const Warmup *warmup, double time)
+/* The standard deviation of what changes from one reading to the next. */
+static double jitter_of(const Fit *fit)
+{
+    Tally steps = {0};
+    for (size_t i = 1; i < fit->count; i++) {
+        tally_add(&steps, fit->residuals[i] - fit->residuals[i - 1]);
+    }
+    return tally_rms(&steps) / sqrt(2);
+}
+
+/* A single wild reading does not count, nor does what jitter alone would add to the band. */
+static double stray_after(const Warmup *warmup, double time, double band)
 {
     double stray = 0;
     for (size_t k = 0; k < warmup->logs.count; k++) {
@@ -69,7 +79,7 @@ static double stray_after(const Warmup *warmup, double time)
                          fabs(median_of_five(log->length, sizeof(double), log->count, i) - final));
         }
     }
-    return stray;
+    return stray > band + 2 * jitter_of(&warmup->chosen.fit) ? stray : 0;
 }
 
 static Finding finding_of(Arena *arena, const Warmup *warmup, double band, double hold)
@@ -91,11 +101,14 @@ static Finding finding_of(Arena *arena, const Warmup *warmup, double band, doubl
         return finding;
     }
     finding.at_least = fmin(finding.settling_time.value, finding.duration + 1e-6);
-    finding.stray = finding.observed.never_drifts
-                        ? 0
-                        : stray_after(warmup, finding.settling_time.value +
-                                                  fmax(finding.settling_time.uncertainty, 0));
-    if (finding.settling_time.value + hold > finding.duration + 1e-6) {
+    finding.stray =
+        finding.observed.never_drifts
+            ? 0
+            : stray_after(warmup,
+                          finding.settling_time.value + fmax(finding.settling_time.uncertainty, 0),
+                          band);
+    if (finding.settling_time.value + fmax(hold, finding.settling_time.uncertainty) >
+        finding.duration + 1e-6) {
         finding.doubt = DOUBT_TOO_SHORT;
     } else if (finding.stray > GROSS_STRAY * band) {
         finding.doubt = DOUBT_STRAYS;

@@ -13,9 +13,9 @@ typedef struct {
     double unread_growth; /* by the model, before a first reading that came late */
     const char *misfit;   /* why the chosen model does not fit, or NULL */
     Estimate settling_time;
-    double
-        stray;   /* how far the readings still get from the final value after that time and its U */
-    Doubt doubt; /* about that time */
+    double stray; /* how far the readings still get from the final value after that time and its U,
+                     or 0 */
+    Doubt doubt;  /* about that time */
     double at_least; /* what it is known to exceed */
 } Finding;
 

@@ -273,6 +273,20 @@ static Logs thinned(Arena *arena, Logs logs, size_t run)
     return thin;
 }
 
+/* A faster term would be over before the first reading, or be a mere step after it. */
+static double fastest_visible(Logs logs)
+{
+    double step = logs_duration(logs);
+    for (const Log *log = logs.items; log < logs.items + logs.count; log++) {
+        size_t next = 1;
+        while (next < log->count && log->time[next] == log->time[0]) {
+            next++;
+        }
+        step = next < log->count ? fmin(step, log->time[next] - log->time[0]) : step;
+    }
+    return fmax(fmax(step / 6, first_time(logs) / 3), SEARCH_START * logs_duration(logs));
+}
+
 /* Two terms fit the noise in many ways, which takes the solver long, so a long log is first
  * thinned. */
 bool growth_fit_two(Arena *arena, Logs logs, Growth *growth)
@@ -281,12 +295,11 @@ bool growth_fit_two(Arena *arena, Logs logs, Growth *growth)
     Model model = model_of(growth, logs);
     Logs thin = thinned(arena, logs, 1 + model.count / MOST_SEARCHED);
     double duration = logs_duration(logs);
-    double step = duration * (double)logs.count / fmin((double)model.count, MOST_SEARCHED);
-    double shortest = fmax(step, first_time(logs)) / 3;
+    double shortest = fastest_visible(thin);
     double longest = LONGEST_IN_LOGS * duration;
     growth->log_shortest = log(shortest);
     growth->log_longest = log(longest);
-    double *start = model.count > 2 * model.size
+    double *start = model.count > model.size
                         ? search(arena, growth, thin, 1.1 * shortest, longest / 1.1, PAIR_STEPS)
                         : NULL;
     if (start) {

@@ -72,16 +72,19 @@ static bool is_level(const Log *log, Estimate rate, double band)
     return fabs(rate.value) * span <= fmin(fmax(rate.uncertainty * span, band / 2), band);
 }
 
-static bool is_drift(Estimate rate, double band)
+static bool is_drift(Estimate rate, double uncertainties, double band)
 {
-    return fabs(rate.value) > 2 * rate.uncertainty && fabs(rate.value) > band / SLOWEST_DRIFT;
+    return fabs(rate.value) > uncertainties * rate.uncertainty &&
+           fabs(rate.value) > band / SLOWEST_DRIFT;
 }
 
-/* Noise may hide at the end of a log what the whole of it shows. */
+/* Noise may hide at the end of a log what the whole of it shows, and two weaker signs make one. */
 static bool still_rises(Estimate at_end, Estimate overall, double band)
 {
-    return is_drift(at_end, band) ||
-           (is_drift(overall, band) && !(fabs(at_end.value - overall.value) > at_end.uncertainty));
+    bool agree = !(fabs(at_end.value - overall.value) > at_end.uncertainty);
+    return is_drift(at_end, 2, band) || (agree && is_drift(overall, 2, band)) ||
+           (at_end.value * overall.value > 0 && is_drift(at_end, 1, band) &&
+            is_drift(overall, 1, band));
 }
 
 static bool has_gap_in_first_hour(Arena *arena, const Log *log)

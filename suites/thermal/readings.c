@@ -81,12 +81,21 @@ static bool take_series(Evaluation *run, const Table *table, const Group *group,
 }
 
 /* False if the log keeps the zero that it has. */
-static bool restart_clock(const Evaluation *run, const Column *time, const Log *log)
+static bool restart_clock(Evaluation *run, const Column *time, const Log *log)
 {
     double first = log->time[0];
-    if (time->form == MOMENT_ELAPSED && !setting_given(run->settings, "from") && first >= 0 &&
-        first <= LATEST_START * (log_duration(log) - first)) {
+    double length = log_duration(log) - first;
+    bool has_own_zero =
+        time->form == MOMENT_ELAPSED && !setting_given(run->settings, "from") && first >= 0;
+    if (has_own_zero && first <= LATEST_START * length) {
         return false;
+    }
+    if (has_own_zero && first < length) {
+        run_caution(
+            run,
+            "The time%s%s starts at %.4g min, which is taken as the start of the warm-up. If the "
+            "spindle started at 0, it needs that much longer. `from` confirms the start.",
+            *log->name ? " of series " : "", log->name, first / MINUTE);
     }
     for (size_t i = 0; i < log->count; i++) {
         log->time[i] -= first;
@@ -106,6 +115,10 @@ static void set_clocks(Evaluation *run, const Column *time, Logs logs)
         if (log->count > 1) {
             note_dropouts(run, log);
         }
+    }
+    if (latest > 0) {
+        run_note(run, "The growth before the first reading is the model's. Any faster part of it "
+                      "that was over by then is missing, and no uncertainty covers that.");
     }
     if (restarted.count == logs.count) {
         run_note(run,

@@ -2,6 +2,8 @@
 
 /* Two terms must lower the Bayesian information criterion by so much. */
 #define DECISIVE 6.0
+/* From this gain on they cannot be ruled out. Chance gives it in about one log of a hundred. */
+#define SUGGESTIVE 0.0
 /* A model that is better by less than this share of the band is no better. */
 #define NEGLIGIBLE 1e-3
 /* The last time outside the band is looked for at times that fall by this ratio, from so many of
@@ -63,10 +65,18 @@ static bool warmup_fit(Arena *arena, Logs logs, double band, Warmup *warmup)
         return false;
     }
     Growth two;
-    bool needs_two = growth_fit_two(arena, logs, &two) &&
-                     gain_over(&warmup->single, growth_residuals(&two), band) > DECISIVE;
-    warmup->chosen = needs_two ? two : warmup->single;
-    warmup->settling_time = settling_time_of(&warmup->chosen, band);
+    double gain = growth_fit_two(arena, logs, &two)
+                      ? gain_over(&warmup->single, growth_residuals(&two), band)
+                      : -INFINITY;
+    warmup->chosen = gain > DECISIVE ? two : warmup->single;
+    Estimate *time = &warmup->settling_time;
+    *time = settling_time_of(&warmup->chosen, band);
+    if (gain > SUGGESTIVE && gain <= DECISIVE) {
+        Estimate rival = settling_time_of(&two, band);
+        double reach = fabs(rival.value - time->value) + fmax(rival.uncertainty, 0);
+        warmup->hints_at_two = reach > time->uncertainty;
+        time->uncertainty = warmup->hints_at_two ? reach : time->uncertainty;
+    }
     return true;
 }
 

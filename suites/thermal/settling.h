@@ -9,6 +9,8 @@ typedef struct {
     Growth chosen;
 
     Estimate settling_time;
+    bool hints_at_two; /* two terms fit better, but not decisively, and its U reaches to their time
+                        */
 } Warmup;
 
 typedef LIST(Warmup) Warmups;

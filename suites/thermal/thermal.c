@@ -105,6 +105,9 @@ static void add_terms(Evaluation *run, const Finding *finding)
         run_note(run,
                  "Two terms describe the readings better than one, and give the settling time. "
                  "Total growth, time constant and the fit's residual are those of a single term.");
+    } else if (finding->warmup->hints_at_two && !finding->observed.never_drifts) {
+        run_note(run, "The readings hint at a second term, and the uncertainty of the settling "
+                      "time allows for it. A longer or less noisy log would decide.");
     }
 }
 
@@ -130,6 +133,7 @@ static void explain_doubt(Evaluation *run, const Findings *findings)
         run_action(run, "No warm-up time keeps this spindle in the band. Look for chiller cycles "
                         "or a change in the room, and log again with that held steady.");
     } else {
+        settled += fmax(finding->settling_time.uncertainty, 0);
         bool is_far = settled > FURTHEST_IN_LOGS * finding->duration;
         run_caution(run, "The log ends at %.0f min%s, too early to confirm the settling time.",
                     finding->duration / MINUTE, which);
@@ -165,11 +169,7 @@ static void add_settling_time(Evaluation *run, const Findings *findings)
         run_action(run, "Warm the spindle up for at least %.0f min before measuring the tool.",
                    ceil((findings->worst.never_drifts ? time.value : wait) / MINUTE));
     }
-    if (!findings->doubted && !findings->worst.never_drifts && wait > findings->slowest->duration) {
-        run_action(run, "That allows for the uncertainty, and is longer than the log. Log for "
-                        "longer to narrow it.");
-    }
-    if (!findings->doubted && stray > findings->band) {
+    if (!findings->doubted && stray > 0) {
         run_action(run,
                    "Even then the length wanders up to %.1f µm from its final value. Look for "
                    "chiller cycles.",

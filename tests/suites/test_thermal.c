@@ -279,6 +279,51 @@ START_TEST(a_spindle_that_leaves_the_band_again_has_not_settled)
 }
 END_TEST
 
+START_TEST(a_few_exact_readings_can_show_two_terms)
+{
+    Text *log = text_create(arena);
+    text_add(log, "time_min,length_um\n");
+    for (int i = 0; i <= 6 + _i; i++) {
+        double t = 360 * pow(i / (6.0 + _i), 2);
+        text_add(log, "%.3f,%.2f\n", t, 15 - 10 * exp(-t / 12) - 5 * exp(-t / 90));
+    }
+    put_file("log.csv", log->data);
+    assert_covered(run_ok("thermal", DATA), "settling_time", 144.85, 10);
+}
+END_TEST
+
+/* A slow term that is near the edge of what the noise lets one see. */
+START_TEST(a_hint_of_a_second_term_is_allowed_for)
+{
+    Random random = random_seeded(1);
+    size_t wrong = 0;
+    for (int trial = 0; trial < 40; trial++) {
+        Text *log = text_create(arena);
+        text_add(log, "time_min,length_um\n");
+        for (int t = 0; t <= 300; t += 2) {
+            text_add(log, "%d,%.3f\n", t,
+                     -15 * exp(-t / 20.0) - 2 * exp(-t / 120.0) + random_normal(&random, 0.3));
+        }
+        put_file("log.csv", log->data);
+        const Metric *time = metric_of(run_ok("thermal", DATA), "settling_time");
+        wrong += !time->doubt && fabs(time->value - 97.7) > time->uncertainty;
+    }
+    ck_assert_uint_le(wrong, 4);
+}
+END_TEST
+
+START_TEST(an_uncertainty_that_outlasts_the_log_cannot_pass)
+{
+    put_log(150, 4, 0, 0);
+    ck_assert_int_eq(settling_verdict(100), VERDICT_PASS);
+    put_file("log.csv",
+             "time_min,length_um\n0,0\n20,1.3\n40,1.1\n60,2.1\n80,1.8\n100,2.6\n120,2.3\n");
+    const Metric *time = metric_of(run_ok("thermal", DATA), "settling_time");
+    ck_assert_double_lt(time->value, 90);
+    ASSERT_HAS(time->doubt, "ends too early");
+}
+END_TEST
+
 TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_clock),
           ONCE(series_share_the_curve_but_not_the_offset),
           ONCE(a_short_log_cannot_pass_but_can_fail),
@@ -293,4 +338,7 @@ TEST_MAIN(ONCE(exact_readings_give_the_model_back), ONCE(a_window_restarts_the_c
           ONCE(of_series_that_differ_the_slowest_is_judged),
           ONCE(elapsed_time_keeps_its_zero_unless_it_starts_very_late),
           ONCE(a_log_that_is_still_rising_within_the_band_needs_a_longer_one),
-          TIMES(a_spindle_that_leaves_the_band_again_has_not_settled, 2))
+          TIMES(a_spindle_that_leaves_the_band_again_has_not_settled, 2),
+          TIMES(a_few_exact_readings_can_show_two_terms, 4),
+          ONCE(a_hint_of_a_second_term_is_allowed_for),
+          ONCE(an_uncertainty_that_outlasts_the_log_cannot_pass))

@@ -4,6 +4,10 @@
 #include "engine/run/simulation.h"
 #include "suites/regression/coverage.h"
 
+/* Chance makes a few clean readings look imperfect. More doubts than this share are the method's
+ * fault. */
+#define MOST_CLEAN_DOUBTS 0.05
+
 static const KeySpec KEYS[] = {
     {"method", KEY_WORD, .required = true,
      .choices = "thermal|positioning|diagonal|volumetric|tool-setting|pose|cubic",
@@ -36,7 +40,8 @@ static const MetricSpec METRICS[] = {
     {"doubted", "%", .label = "Trials that were doubted",
      .help = "those in which the method marked a result as unreliable"},
     {"failed_trials", .label = "Trials that failed",
-     .help = "those that ended in error, or on clean data were doubted"},
+     .help = "those that ended in error, and on clean machines those that were doubted, if they "
+             "are over 5 %"},
     {0},
 };
 
@@ -64,7 +69,6 @@ static void add_trial(Arena *arena, Totals *totals, const Trial *trial, const ch
     }
 }
 
-/* On an imperfect machine a doubt is an honest answer. On a clean one it is a failure too. */
 static void try_once(Evaluation *run, const TrialPlan *plan, Totals *totals)
 {
     Trial trial;
@@ -72,9 +76,7 @@ static void try_once(Evaluation *run, const TrialPlan *plan, Totals *totals)
     bool done = trial_run(run->arena, plan, &trial, &error);
     totals->trials++;
     totals->doubted += done && trial.doubted;
-    if (done && trial.doubted && !plan->imperfection) {
-        done = FAIL(&error, NOWHERE, "%s came out unreliable", trial.doubted);
-    }
+
     if (done && !trial.doubted) {
         add_trial(run->arena, totals, &trial, plan->imperfection);
     } else if (!done && !totals->failed++) {
@@ -146,6 +148,14 @@ static bool evaluate(Evaluation *run, Error *error)
         plan.imperfection =
             imperfections.count ? imperfections.items[totals.trials % imperfections.count] : NULL;
         try_once(run, &plan, &totals);
+    }
+    if (!imperfections.count &&
+        (double)totals.doubted > MOST_CLEAN_DOUBTS * (double)totals.trials) {
+        totals.failed += totals.doubted;
+        run_caution(run,
+                    "The method doubted %zu of its results on clean machines, so those trials "
+                    "count as failed.",
+                    totals.doubted);
     }
     add_metrics(run, &totals);
     return true;

@@ -45,16 +45,23 @@ static const Metric *metric_in(const Record *record, const char *name)
     return metric;
 }
 
+static bool is_doubted(const Simulation *simulation, const Record *record)
+{
+    bool doubted = false;
+    for (size_t i = 0; i < simulation->truths.count; i++) {
+        const Metric *metric = metric_in(record, simulation->truths.items[i].metric);
+        doubted |= metric && metric->doubt;
+    }
+    return doubted;
+}
+
 static bool compare(Arena *arena, const Simulation *simulation, const Record *record, Trial *trial,
                     Error *error)
 {
     for (const Truth *truth = simulation->truths.items;
          truth < simulation->truths.items + simulation->truths.count; truth++) {
         const Metric *metric = metric_in(record, truth->metric);
-        if (metric && metric->doubt) {
-            trial->doubted = arena_string(arena, truth->metric);
-            return true;
-        }
+
         if (!metric || isnan(metric->value)) {
             return FAIL(error, NOWHERE, "%s came out missing", truth->metric);
         }
@@ -78,8 +85,9 @@ bool trial_run(Arena *arena, const TrialPlan *plan, Trial *trial, Error *error)
         simulation_run_with(scratch, plan->method, plan->seed, plan->noise, plan->imperfection);
     Outcome outcome;
     *trial = (Trial){0};
-    bool done = evaluate(scratch, plan->suites, plan->method, &simulation, &outcome, error) &&
-                compare(arena, &simulation, &outcome.record, trial, error);
+    bool done = evaluate(scratch, plan->suites, plan->method, &simulation, &outcome, error);
+    trial->doubted = done && is_doubted(&simulation, &outcome.record);
+    done = done && (trial->doubted || compare(arena, &simulation, &outcome.record, trial, error));
     if (done && simulation.machine.program) {
         Replay replay = {0};
         done =

@@ -27,7 +27,7 @@ typedef struct {
     Tally before; /* the errors of the original program; empty if the method writes none */
     Tally after;  /* those of the written program, or else of the lengths that were estimated */
     LIST(Result) results; /* that came with an uncertainty */
-    const char *doubted;  /* a metric that was marked unreliable, or NULL; the rest is then void */
+    bool doubted;         /* a metric was marked unreliable; the rest is then void */
 } Trial;
 
 /* Leaves no file behind. False, with the reason, if the trial could not be evaluated. */

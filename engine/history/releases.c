@@ -5,6 +5,7 @@
 #include "engine/record/compare.h"
 #include "engine/run/judge.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -31,8 +32,11 @@ static bool was_corrected(const Reconciling *with, const SuiteDescriptor *suite,
 
 static const char *result_text(Arena *arena, const Metric *metric)
 {
-    return arena_printf(arena, "%.6g %s%s", metric->value, metric->unit,
-                        metric->doubt ? " (unreliable)" : "");
+    const char *value = isnan(metric->value)
+                            ? "no value"
+                            : arena_printf(arena, "%.6g %s", metric->value, metric->unit);
+    return metric->doubt ? arena_printf(arena, "%s (unreliable, because %s)", value, metric->doubt)
+                         : value;
 }
 
 static void reconcile_metric(const Reconciling *with, const char *test, bool corrected,
@@ -44,10 +48,11 @@ static void reconcile_metric(const Reconciling *with, const char *test, bool cor
     judge_metric(fresh, with->decision);
     if (corrected &&
         (!numbers_agree(stored->value, fresh->value) || !stored->doubt != !fresh->doubt)) {
-        LIST_PUSH(arena, with->remarks,
-                  arena_printf(arena, "%s/%s is %s in the record. This version corrects it to %s.",
-                               test, stored->name, result_text(arena, stored),
-                               result_text(arena, fresh)));
+        LIST_PUSH(
+            arena, with->remarks,
+            arena_printf(arena, "%s/%s has %s in the record. This version corrects that to %s%s.",
+                         test, stored->name, result_text(arena, stored), result_text(arena, fresh),
+                         fresh->verdict == stored->verdict ? "" : ", which changes its verdict"));
     }
     if (fresh->verdict != stored->verdict) {
         return;

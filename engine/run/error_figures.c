@@ -47,11 +47,11 @@ void error_table_check_noise(Evaluation *run, const char *name, const ErrorTable
                              double largest)
 {
     if (largest < MOSTLY_NOISE * table->noise.volume) {
-        run_caution(run,
-                    "%s is mostly noise: its largest deviation is %.2f µm, and the noise of its "
-                    "readings alone can give %.2f µm. "
-                    "Compensating with it may add error. Measure again with fewer, longer steps, "
-                    "or average each reading for longer.",
-                    name, largest / UM, table->noise.volume / UM);
+        run_caution(
+            run,
+            "%s is mostly noise: its largest deviation is %.2f µm, and the noise of its readings "
+            "alone can give %.2f µm. Compensating with it may add error. Look for a misreading, or "
+            "measure again with fewer, longer steps, or average each reading for longer.",
+            name, largest / UM, table->noise.volume / UM);
     }
 }

@@ -33,7 +33,8 @@ static const struct {
     const char *says;
 } OF_AN_EARLIER_VERSION[] = {
     {"true", 0, "all agrees"},
-    {"true", 0, "settling_time is 79.0755 min in the record. This version corrects it to 89.0755"},
+    {"true", 0,
+     "settling_time has 79.0755 min in the record. This version corrects that to 89.0755"},
     {"true", 0, "software checked version 0.1.0 itself"},
     {"sed -i 's/\"value\": 2\\.578/\"value\": 2.478/' machine.json", 1, "b/value is 2.478"},
     {"sed -i 's/\"uncertainty\": 0\\.77/\"uncertainty\": 60.77/' machine.json", 1,

@@ -9,7 +9,7 @@
 #define HIGHEST_CORRELATION 0.995
 /* Means count as correlated from so many standard deviations of their correlation. */
 #define HINT 1.5
-
+/* Single readings do from so many, where a choice hangs on it. */
 #define PROOF 3.0
 /* The variance grows by at most this factor for what the fit has taken out. A smooth disturbance
  * seems to have lost more than it has. */
@@ -23,7 +23,6 @@ typedef struct {
     double squares;     /* of their means */
     double observed;    /* the correlation of neighbouring means */
     double correlation; /* the same, with what the fit has taken out of it */
-
 } Scale;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* The lines in which a surface was scanned, and which of its points adjoin. */
+/* The lines in which a surface was scanned, and the neighbours of its points. */
 #pragma once
 
 #include "engine/maths/shapes.h"
@@ -21,7 +21,14 @@ static inline size_t scan_line_count(const ScanLines *scan)
     return scan->starts.count - 1;
 }
 
-/* Whether `fewest` points adjoin that all lie beyond `limit`: above a positive one, or below a
- * negative one. A point adjoins those next to it on its line, and the nearest three of the next.
- * Points in a straight row across that many lines count too. */
-bool scan_has_patch(Arena *arena, const ScanLines *scan, double limit, size_t fewest);
+/* Between two points, in x and y. */
+static inline double scan_squared_gap(const ScanLines *scan, size_t a, size_t b)
+{
+    Vec3 gap = vec_sub(scan->points.items[a], scan->points.items[b]);
+    return gap.x * gap.x + gap.y * gap.y;
+}
+
+/* The point of `line` that is most nearly abreast of `from`, for lines that run `way`. It is looked
+ * for from `start`. Plain distance would not do: between lines that are far apart, their wobble
+ * would decide it. */
+size_t scan_abreast(const ScanLines *scan, size_t line, size_t start, Vec3 from, Vec3 way);

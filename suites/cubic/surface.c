@@ -2,6 +2,7 @@
 
 #include "engine/base/units.h"
 #include "engine/maths/correlated.h"
+#include "engine/maths/patches.h"
 #include "engine/maths/random.h"
 #include "engine/maths/robust.h"
 

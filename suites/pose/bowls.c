@@ -2,6 +2,7 @@
 
 #include "engine/base/text.h"
 #include "engine/maths/correlated.h"
+#include "engine/maths/patches.h"
 
 enum { BOWL, X, Y, Z, C, BOTTOM_Z = 1 };
 enum { FEWEST_POINTS = 5, MOST_BOWLS = 100, SMALLEST_FLAW = 4 };

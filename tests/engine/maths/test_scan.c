@@ -1,4 +1,5 @@
-#include "engine/maths/scan.h"
+
+#include "engine/maths/patches.h"
 #include "tests/support/support.h"
 
 typedef enum {

@@ -6,6 +6,10 @@ enum { SHORTEST_MEAN_LINE = 4 };
 /* A line's direction at a point is taken over one such part on either side. */
 enum { PARTS_OF_A_LINE = 32 };
 
+/* Many lines whose steps are longer than this, in spacings of the lines, are really columns. */
+#define LONGEST_STEP 2.5
+enum { FEWEST_COLUMNS = 8 };
+
 /* Of the mean spacing: enough to hold a line that wobbles, and too little for two rows of a grid.
  */
 #define BAND_WIDTH 0.7
@@ -125,6 +129,16 @@ static void link_line(const ScanLines *scan, size_t line)
     }
 }
 
+/* A file that was sorted by the wrong coordinate steps from one scan line to the next. */
+static bool steps_across_lines(const ScanLines *scan)
+{
+    Vec3 size = vec_sub(scan->high, scan->low);
+    size_t start = scan->starts.items[scan->starts.count / 2];
+    return start + 1 < scan->points.count && scan->starts.count > FEWEST_COLUMNS &&
+           scan_squared_gap(scan, start, start + 1) >
+               LONGEST_STEP * size.x * size.y / (double)scan->points.count;
+}
+
 ScanLines scan_lines(Arena *arena, Points points)
 {
     ScanLines scan = {points, follow_path(arena, points), NEW_ARRAY(arena, uint32_t, points.count),
@@ -135,7 +149,7 @@ ScanLines scan_lines(Arena *arena, Points points)
             scan.high.at[k] = point->at[k] > scan.high.at[k] ? point->at[k] : scan.high.at[k];
         }
     }
-    if (scan.starts.count * SHORTEST_MEAN_LINE > points.count) {
+    if (scan.starts.count * SHORTEST_MEAN_LINE > points.count || steps_across_lines(&scan)) {
         scan.starts = sort_into_lines(arena, &scan);
     }
     LIST_PUSH(arena, &scan.starts, points.count);

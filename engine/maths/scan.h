@@ -12,8 +12,8 @@ typedef struct {
     Vec3 low, high;   /* of x and y */
 } ScanLines;
 
-/* A line ends where the path turns sharply, or has come full circle. Points in no such order are
- * sorted into lines. There must be some. */
+/* A line ends where the path turns sharply, or has come full circle. Points in no such order, or
+ * listed across their lines, are sorted into lines. There must be some. */
 ScanLines scan_lines(Arena *arena, Points points);
 
 static inline size_t scan_line_count(const ScanLines *scan)

@@ -61,14 +61,14 @@ static double specks(int line, int point)
 START_TEST(points_adjoin_across_lines_however_they_are_listed)
 {
     ScanLines scan = scan_lines(arena, scan_of((Pattern)_i, ridge_across));
-    ck_assert_uint_eq(scan_line_count(&scan), _i == BY_COLUMN ? ALONG : LINES);
+    ck_assert_uint_eq(scan_line_count(&scan), LINES);
     ck_assert(scan_has_patch(arena, &scan, 0.5, 5));
     ck_assert(!scan_has_patch(arena, &scan, 0.5, 6));
     ck_assert(!scan_has_patch(arena, &scan, -0.5, 2));
     scan = scan_lines(arena, scan_of((Pattern)_i, specks));
     ck_assert(!scan_has_patch(arena, &scan, 0.5, 4));
     scan = scan_lines(arena, scan_of((Pattern)_i, oblique_ridge));
-    ck_assert(scan_has_patch(arena, &scan, 0.5, 5) || _i == BY_COLUMN);
+    ck_assert(scan_has_patch(arena, &scan, 0.5, 5));
     ck_assert(!scan_has_patch(arena, &scan, 0.5, 6));
     scan = scan_lines(arena, scan_of((Pattern)_i, slanted_scratch));
     ck_assert(scan_has_patch(arena, &scan, -0.5, 5));

@@ -7,8 +7,8 @@ enum { MOST_SHARING = 4 };
 #define STEEPEST_SLANT 2.0
 enum { WIDEST_SLANT = 40 };
 
-/* Two points are one if they are nearer than this share of a step along the line. */
-#define SAME_SPOT 0.02
+/* Two points are one if they are nearer than this share of the mean spacing. */
+#define SAME_SPOT 0.01
 
 /* A point's link is 0 while it is alone, minus the others in its patch if it heads one, and else
  * one more than a point that is nearer the head. */
@@ -55,23 +55,21 @@ static bool runs_alongside(const ScanLines *scan, size_t line, size_t i)
 }
 
 /* Lines that cross meet one speck of dust again and again. */
-static bool is_same_spot(const ScanLines *scan, size_t line, size_t i, size_t other)
+static bool is_same_spot(const ScanLines *scan, size_t i, size_t other)
 {
-    size_t beside = i > scan->starts.items[line] ? i - 1 : i + 1;
-    return scan_squared_gap(scan, i, other) <
-           SAME_SPOT * SAME_SPOT * scan_squared_gap(scan, i, beside);
+    return scan_squared_gap(scan, i, other) < SAME_SPOT * SAME_SPOT * scan_area_per_point(scan);
 }
 
 static void join_neighbours(Patches *patches, const ScanLines *scan, size_t line, size_t stray)
 {
     size_t next = scan->starts.items[line + 1];
-    if (stray + 1 < next) {
+    if (stray + 1 < next && !is_same_spot(scan, stray, stray + 1)) {
         join(patches, stray, stray + 1);
     }
     for (size_t k = 0; k < 3 && runs_alongside(scan, line, stray); k++) {
         size_t other = scan->across[stray] + k - 1;
         if (other >= next && other < scan->starts.items[line + 2] &&
-            !is_same_spot(scan, line, stray, other)) {
+            !is_same_spot(scan, stray, other)) {
             join(patches, stray, other);
         }
     }
@@ -110,7 +108,7 @@ static bool starts_streak(const Patches *patches, const ScanLines *scan, size_t 
     for (size_t second = from; second < next[1] && second <= nearest + WIDEST_SLANT; second++) {
         size_t last = is_beyond(patches, second) &&
                               scan_squared_gap(scan, second, nearest) <= reach &&
-                              !is_same_spot(scan, line, first, second)
+                              !is_same_spot(scan, first, second)
                           ? second
                           : 0;
         for (size_t found = 2; last && found < fewest; found++) {

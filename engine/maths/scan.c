@@ -76,8 +76,7 @@ static Indices sort_into_bands(Arena *arena, Points points, int axis, double wid
 static Indices sort_into_lines(Arena *arena, const ScanLines *scan)
 {
     Points points = scan->points;
-    Vec3 size = vec_sub(scan->high, scan->low);
-    double width = BAND_WIDTH * sqrt(size.x * size.y / (double)points.count);
+    double width = BAND_WIDTH * sqrt(scan_area_per_point(scan));
     size_t columns = sort_into_bands(arena, points, 0, width).count;
     Indices starts = sort_into_bands(arena, points, 1, width);
     int runs_along = columns < starts.count;
@@ -132,11 +131,9 @@ static void link_line(const ScanLines *scan, size_t line)
 /* A file that was sorted by the wrong coordinate steps from one scan line to the next. */
 static bool steps_across_lines(const ScanLines *scan)
 {
-    Vec3 size = vec_sub(scan->high, scan->low);
     size_t start = scan->starts.items[scan->starts.count / 2];
     return start + 1 < scan->points.count && scan->starts.count > FEWEST_COLUMNS &&
-           scan_squared_gap(scan, start, start + 1) >
-               LONGEST_STEP * size.x * size.y / (double)scan->points.count;
+           scan_squared_gap(scan, start, start + 1) > LONGEST_STEP * scan_area_per_point(scan);
 }
 
 ScanLines scan_lines(Arena *arena, Points points)

@@ -21,6 +21,12 @@ static inline size_t scan_line_count(const ScanLines *scan)
     return scan->starts.count - 1;
 }
 
+/* The square of the mean spacing. */
+static inline double scan_area_per_point(const ScanLines *scan)
+{
+    return (scan->high.x - scan->low.x) * (scan->high.y - scan->low.y) / (double)scan->points.count;
+}
+
 /* Between two points, in x and y. */
 static inline double scan_squared_gap(const ScanLines *scan, size_t a, size_t b)
 {

@@ -92,10 +92,11 @@ END_TEST
 START_TEST(one_speck_at_the_centre_of_a_star_is_no_patch)
 {
     Points points = {0};
-    for (int i = 0; i < 6 * 21; i++) {
+    int lines = _i ? 60 : 6;
+    for (int i = 0; i < lines * 21; i++) {
         int line = i / 21;
         LIST_PUSH(arena, &points,
-                  mat_apply(rotation_z(line * PI / 6), vec3(i % 21 - 10, 0, i % 21 == 10)));
+                  mat_apply(rotation_z(line * PI / lines), vec3(i % 21 - 10, 0, i % 21 == 10)));
     }
     ScanLines scan = scan_lines(arena, points);
     ck_assert(!scan_has_patch(arena, &scan, 0.5, 4));
@@ -104,4 +105,4 @@ END_TEST
 
 TEST_MAIN(TIMES(points_adjoin_across_lines_however_they_are_listed, PATTERNS),
           ONCE(each_turn_of_a_spiral_is_a_line),
-          ONCE(one_speck_at_the_centre_of_a_star_is_no_patch))
+          TIMES(one_speck_at_the_centre_of_a_star_is_no_patch, 2))

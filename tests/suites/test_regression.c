@@ -38,6 +38,10 @@ END_TEST
 START_TEST(every_result_is_covered_under_every_imperfection)
 {
 
+    if (SANITIZED) {
+        puts("Skipped each imperfection by itself, as the nightly campaign runs the same code");
+        return;
+    }
     Outcome outcome;
     Error error;
     ck_assert(runner_run_campaign(arena, PROJECT_FOLDER "/ini/imperfections.ini",

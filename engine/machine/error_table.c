@@ -11,7 +11,8 @@ enum { NOISE_VOLUME = FIRST_ANGLE + 3, NOISE_FIRST_RANGE, NOISE_REVERSAL = NOISE
 
 #define NOISE(name, words)                                                                         \
     {                                                                                              \
-        "noise_" name, COLUMN_NUMBER, "um", .optional = true, .sparse = true, .help = (words)      \
+        "noise_" name, COLUMN_NUMBER, "um", .optional = true, .sparse = true, .help = (words),     \
+                                            .aliases = "noise " name                               \
     }
 
 const ColumnSpec ERROR_TABLE_COLUMNS[] = {

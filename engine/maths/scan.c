@@ -131,8 +131,11 @@ static void link_line(const ScanLines *scan, size_t line)
 /* A file that was sorted by the wrong coordinate steps from one scan line to the next. */
 static bool steps_across_lines(const ScanLines *scan)
 {
+    if (scan->starts.count <= FEWEST_COLUMNS) {
+        return false;
+    }
     size_t start = scan->starts.items[scan->starts.count / 2];
-    return start + 1 < scan->points.count && scan->starts.count > FEWEST_COLUMNS &&
+    return start + 1 < scan->points.count &&
            scan_squared_gap(scan, start, start + 1) > LONGEST_STEP * scan_area_per_point(scan);
 }
 

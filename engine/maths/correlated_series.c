@@ -195,9 +195,7 @@ void fit_as_series(Arena *arena, Fit *fit, Indices restarts)
     Arena *scratch = arena_create();
     const double **weights = NEW_ARRAY(scratch, const double *, fit->size);
     for (size_t k = 0; k < fit->size; k++) {
-        double *gradient = NEW_ARRAY(scratch, double, fit->size);
-        gradient[k] = 1;
-        weights[k] = fit_weights(scratch, fit, gradient);
+        weights[k] = fit_weights_at(scratch, fit, k);
     }
     Residuals residuals = fit_residuals(fit);
     residuals.restarts = restarts;

@@ -254,3 +254,10 @@ double *fit_weights(Arena *arena, const Fit *fit, const double *gradient)
     }
     return weights;
 }
+
+double *fit_weights_at(Arena *arena, const Fit *fit, size_t parameter)
+{
+    double *gradient = NEW_ARRAY(arena, double, fit->size);
+    gradient[parameter] = 1;
+    return fit_weights(arena, fit, gradient);
+}

@@ -47,3 +47,4 @@ double fit_uncertainty_of(const Fit *fit, const double *gradient);
 
 /* The weight that each observation has in that function. */
 NEVER_NULL double *fit_weights(Arena *arena, const Fit *fit, const double *gradient);
+NEVER_NULL double *fit_weights_at(Arena *arena, const Fit *fit, size_t parameter);

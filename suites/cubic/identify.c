@@ -119,10 +119,8 @@ static const char *aliases_of(Arena *arena, const Patterns *patterns, unsigned c
  * take theirs from the residuals, and zone I is then taken to err as the others do. */
 static double uncertainty_of(Arena *arena, const Piece *piece, const Fit *fit, size_t parameter)
 {
-    double gradient[ERRORS] = {0};
-    gradient[parameter] = 1;
     double weights[ZONES] = {0};
-    memcpy(weights + 1, fit_weights(arena, fit, gradient), TILTED * sizeof *weights);
+    memcpy(weights + 1, fit_weights_at(arena, fit, parameter), TILTED * sizeof *weights);
     double on_zone_i = TILTED * tally_of(weights + 1, TILTED).mean;
     double of_misfit = coverage_factor((double)(fit->count - fit->size)) *
                        sqrt(fit->variance * (dot(weights, weights) + on_zone_i * on_zone_i));

@@ -88,24 +88,18 @@ static double carried(Bowls bowls, const Vec3 *weights)
     return uncertainty;
 }
 
-static double parameter_uncertainty(Arena *arena, const Matching *matching, const Fit *fit,
-                                    size_t parameter)
+static double parameter_uncertainty(Arena *arena, Bowls bowls, const Fit *fit, size_t parameter)
 {
-    Vec3 *weights = NEW_ARRAY(arena, Vec3, matching->bowls.count);
-    for (size_t index = 0; index < fit->count; index++) {
-        double gradient[MOTION_SIZE] = {0};
-        misplacement(matching, index, fit->parameters, gradient);
-        for (size_t j = 0; j < MOTION_SIZE; j++) {
-            weights[index / 3].at[index % 3] +=
-                fit->cofactors[parameter * MOTION_SIZE + j] * gradient[j];
-        }
+    const double *of = fit_weights_at(arena, fit, parameter);
+    Vec3 *weights = NEW_ARRAY(arena, Vec3, bowls.count);
+    for (size_t i = 0; i < bowls.count; i++) {
+        weights[i] = vec3(of[3 * i], of[3 * i + 1], of[3 * i + 2]);
     }
-    return carried(matching->bowls, weights);
+    return carried(bowls, weights);
 }
 
-static void add_uncertainties(Arena *arena, const Matching *matching, const Fit *fit, Pose *pose)
+static void add_uncertainties(Arena *arena, Bowls bowls, const Fit *fit, Pose *pose)
 {
-    Bowls bowls = matching->bowls;
     Vec3 *weights = NEW_ARRAY(arena, Vec3, bowls.count);
     pose->centre_uncertainties = NEW_ARRAY(arena, Vec3, bowls.count);
     double noise = 0;
@@ -118,7 +112,7 @@ static void add_uncertainties(Arena *arena, const Matching *matching, const Fit 
     }
     pose->from_misfit = sqrt(fit->variance) > NOISE_EXPLAINS * noise + NM;
     for (size_t j = 0; j < MOTION_SIZE; j++) {
-        double of_noise = parameter_uncertainty(arena, matching, fit, j);
+        double of_noise = parameter_uncertainty(arena, bowls, fit, j);
         pose->parameters[j] = (Estimate){
             fit->parameters[j],
             pose->from_misfit ? hypot(of_noise, fit_estimate(fit, j).uncertainty) : of_noise};
@@ -160,6 +154,6 @@ bool pose_fit(Arena *arena, Bowls bowls, Pose *pose, Error *error)
         return refuse_labels(bowls, pose->centres, error);
     }
     pose->motion = motion_of(bowls, p);
-    add_uncertainties(arena, &matching, &fit, pose);
+    add_uncertainties(arena, bowls, &fit, pose);
     return true;
 }

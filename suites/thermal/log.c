@@ -57,8 +57,7 @@ static Estimate rate_from(Arena *arena, const Log *log, size_t first, const Resi
     Estimate rate = fit_estimate(&line, 1);
     if (noise) {
         double *weights = NEW_ARRAY(arena, double, log->count);
-        memcpy(weights + first, fit_weights(arena, &line, (double[]){0, 1}),
-               line.count * sizeof *weights);
+        memcpy(weights + first, fit_weights_at(arena, &line, 1), line.count * sizeof *weights);
         Covariance covariance = series_covariance(arena, noise, (const double *[]){weights}, 1);
         rate.uncertainty = fmax(rate.uncertainty, covariance_uncertainty_at(&covariance, 0));
     }

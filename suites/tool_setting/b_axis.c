@@ -85,18 +85,13 @@ static void fill_row(double angle, double *row, size_t size)
 }
 
 /* With no groove to spare, the traces' own uncertainties are all that there is to go by. */
-static Estimate estimate_of(const Fit *fit, Cuts cuts, size_t parameter)
+static Estimate estimate_of(Arena *arena, const Fit *fit, Cuts cuts, size_t parameter)
 {
     Estimate estimate = fit_estimate(fit, parameter);
+    const double *weights = fit_weights_at(arena, fit, parameter);
     double carried = 0;
     for (size_t i = 0; i < cuts.count; i++) {
-        double row[3];
-        double weight = 0;
-        fill_row(cuts.items[i].angle, row, COUNT_OF(row));
-        for (size_t j = 0; j < fit->size && j < COUNT_OF(row); j++) {
-            weight += fit->cofactors[parameter * fit->size + j] * row[j];
-        }
-        carried = hypot(carried, weight * cuts.items[i].depth.uncertainty);
+        carried = hypot(carried, weights[i] * cuts.items[i].depth.uncertainty);
     }
     return (Estimate){estimate.value, isnan(estimate.uncertainty) ? carried : estimate.uncertainty};
 }
@@ -125,10 +120,10 @@ static void draw(Evaluation *run, Cuts cuts, const Fit *fit, double commanded)
 
 static void add_results(Evaluation *run, Cuts cuts, const Fit *fit, double commanded)
 {
-    run_estimate(run, "b_dx", estimate_of(fit, cuts, DX));
-    run_estimate(run, "b_dz", estimate_of(fit, cuts, DZ));
-    Estimate depth =
-        isnan(commanded) ? estimate_of(fit, cuts, COMMANDED) : (Estimate){commanded, NAN};
+    run_estimate(run, "b_dx", estimate_of(run->arena, fit, cuts, DX));
+    run_estimate(run, "b_dz", estimate_of(run->arena, fit, cuts, DZ));
+    Estimate depth = isnan(commanded) ? estimate_of(run->arena, fit, cuts, COMMANDED)
+                                      : (Estimate){commanded, NAN};
     run_estimate(run, "b_depth", depth);
     Metric *rms = run_metric(run, "b_fit_rms", fit->count > fit->size ? fit->rms : 0);
     if (fit->count == fit->size) {

@@ -86,6 +86,18 @@ static bool still_rises(Estimate at_end, Estimate overall, double band)
             is_drift(overall, 1, band));
 }
 
+static bool never_drifts(Arena *arena, const Log *log, bool stays_near_end, Estimate final_rate,
+                         double band)
+{
+    bool stays_near_start = !count_unsettled(log, log->length[0], band);
+    if (!stays_near_start && !stays_near_end) {
+        return false;
+    }
+    Estimate overall = rate_from(arena, log, 0, NULL);
+    return (stays_near_start || is_level(log, overall, band)) &&
+           !still_rises(final_rate, overall, band);
+}
+
 static bool has_gap_in_first_hour(Arena *arena, const Log *log)
 {
     if (log_duration(log) < HOUR - TIME_SLACK) {
@@ -110,13 +122,10 @@ Observation log_observe(Arena *arena, const Log *log, const Residuals *noise, do
     size_t unsettled =
         count_unsettled(log, tally_of(log->length + tail, log->count - tail).mean, band);
     Estimate final_rate = rate_from(arena, log, tail, noise);
-    Estimate overall = rate_from(arena, log, 0, NULL);
-    bool stays =
-        !count_unsettled(log, log->length[0], band) || (!unsettled && is_level(log, overall, band));
     return (Observation){
         .settled = unsettled < log->count ? log->time[unsettled] : NAN,
         .last_unsettled = unsettled ? log->time[unsettled - 1] : NAN,
-        .never_drifts = stays && !still_rises(final_rate, overall, band),
+        .never_drifts = never_drifts(arena, log, !unsettled, final_rate, band),
         .range = tally_range(&all),
         .range_first_hour = tally_range(&first_hour),
         .gap_in_first_hour = has_gap_in_first_hour(arena, log),

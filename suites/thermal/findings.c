@@ -7,14 +7,18 @@
 /* A spindle whose readings get so many bands from its final value has not settled. */
 #define GROSS_STRAY 2
 
-static const Observation NOTHING_YET = {
-    .last_unsettled = NAN, .never_drifts = true, .range_first_hour = NAN, .final_rate = {NAN, NAN}};
+static const Observation NOTHING_YET = {.last_unsettled = NAN,
+                                        .seen_to_hold = true,
+                                        .never_drifts = true,
+                                        .range_first_hour = NAN,
+                                        .final_rate = {NAN, NAN}};
 
 static void keep_worst(Observation *worst, const Observation *one)
 {
     worst->settled =
         isnan(one->settled) || one->settled > worst->settled ? one->settled : worst->settled;
     worst->last_unsettled = fmax(worst->last_unsettled, one->last_unsettled);
+    worst->seen_to_hold &= one->seen_to_hold;
     worst->never_drifts &= one->never_drifts;
     worst->range = fmax(worst->range, one->range);
     worst->range_first_hour = fmax(worst->range_first_hour, one->range_first_hour);
@@ -50,7 +54,6 @@ static double observe(Arena *arena, Finding *finding, double band, double hold)
                            .fitted = 1 + 2 * growth->terms};
         bool shows_noise = growth->fit.rms <= band && noise.count > 2 * noise.fitted;
         Observation one = log_observe(arena, log, shows_noise ? &noise : NULL, band, hold);
-        finding->seen_to_hold &= one.settled + hold <= log_duration(log) + 1e-6;
         keep_worst(&finding->observed, &one);
         latest_start = fmax(latest_start, log->time[0]);
     }
@@ -84,7 +87,7 @@ static double stray_after(const Warmup *warmup, double time, double band)
 
 static Finding finding_of(Arena *arena, const Warmup *warmup, double band, double hold)
 {
-    Finding finding = {warmup, NOTHING_YET, true, logs_duration(warmup->logs),
+    Finding finding = {warmup, NOTHING_YET, logs_duration(warmup->logs),
                        .settling_time = warmup->settling_time};
     double start = observe(arena, &finding, band, hold);
     finding.misfit = misfit_of(arena, &warmup->chosen, finding.duration, band);
@@ -125,14 +128,13 @@ static bool is_slower(const Finding *finding, const Finding *than)
 
 Findings findings_of(Arena *arena, Warmups warmups, double band, double hold)
 {
-    Findings findings = {band, hold, .worst = NOTHING_YET, .seen_to_hold = true};
+    Findings findings = {band, hold, .worst = NOTHING_YET};
     for (size_t i = 0; i < warmups.count; i++) {
         LIST_PUSH(arena, &findings.all, finding_of(arena, &warmups.items[i], band, hold));
     }
     for (const Finding *finding = findings.all.items;
          finding < findings.all.items + findings.all.count; finding++) {
         keep_worst(&findings.worst, &finding->observed);
-        findings.seen_to_hold &= finding->seen_to_hold;
         findings.slowest = is_slower(finding, findings.slowest) ? finding : findings.slowest;
         findings.doubted =
             finding->doubt && is_slower(finding, findings.doubted) ? finding : findings.doubted;

@@ -8,7 +8,6 @@ typedef enum { DOUBT_NONE, DOUBT_MISFIT, DOUBT_TOO_SHORT, DOUBT_STRAYS } Doubt;
 typedef struct {
     const Warmup *warmup;
     Observation observed; /* the worst of its logs */
-    bool seen_to_hold;    /* every log goes on for `hold` after it settles */
     double duration;
     double unread_growth; /* by the model, before a first reading that came late */
     const char *misfit;   /* why the chosen model does not fit, or NULL */
@@ -25,7 +24,6 @@ typedef struct {
     const Finding *slowest;
     const Finding *doubted; /* the slowest of those in doubt, or NULL */
     Observation worst;
-    bool seen_to_hold;
 } Findings;
 
 /* There must be a warm-up. */

@@ -122,8 +122,10 @@ Observation log_observe(Arena *arena, const Log *log, const Residuals *noise, do
     size_t unsettled =
         count_unsettled(log, tally_of(log->length + tail, log->count - tail).mean, band);
     Estimate final_rate = rate_from(arena, log, tail, noise);
+    double settled = unsettled < log->count ? log->time[unsettled] : NAN;
     return (Observation){
-        .settled = unsettled < log->count ? log->time[unsettled] : NAN,
+        .settled = settled,
+        .seen_to_hold = settled + hold <= log_duration(log) + TIME_SLACK,
         .last_unsettled = unsettled ? log->time[unsettled - 1] : NAN,
         .never_drifts = never_drifts(arena, log, !unsettled, final_rate, band),
         .range = tally_range(&all),

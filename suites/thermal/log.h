@@ -16,6 +16,7 @@ typedef LIST(Log) Logs;
 typedef struct {
     double settled;        /* the first time from which all readings stay in the band, or NaN */
     double last_unsettled; /* the time of the reading before that, or NaN */
+    bool seen_to_hold;     /* the log goes on for `hold` after it settles */
     bool never_drifts;     /* it stays in the band about its start, and is not on its way out */
     double range;
     double range_first_hour;

@@ -220,7 +220,7 @@ static void add_observed(Evaluation *run, const Findings *findings)
 {
     const Observation *worst = &findings->worst;
     Metric *settled = run_metric(run, "settling_time_observed", worst->settled);
-    if (!findings->seen_to_hold) {
+    if (!worst->seen_to_hold) {
         run_doubt(run, settled, worst->last_unsettled + 1e-6,
                   "a series ends before it has stayed in the band for the hold time");
     }

@@ -176,7 +176,7 @@ static bool fit_scan(Arena *arena, Bowl *bowl, size_t turn, Error *error)
     }
     bowl->rejected += scan.count - kept.count;
     fit_as_series(arena, sphere, (Indices){0});
-    if (turn == AT_0) {
+    if (turn == AT_0 && scan.count - kept.count >= SMALLEST_FLAW) {
         look_for_flaws(arena, bowl);
     }
     return sphere->parameters[2] > plane.centroid.z ||

@@ -87,7 +87,6 @@ static bool stands_out(const double *values, size_t count, const Wave *wave, dou
             previous = left;
         }
     }
-
     return explained > CLEAR * squares / used && products < MOST_LEFT * explained;
 }
 

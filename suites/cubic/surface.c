@@ -116,7 +116,6 @@ static bool find_plane(Arena *arena, const Scan *scan, Zone *zone)
         zone->plane[j] = robust.fit.parameters[j];
     }
     zone->limit = fmax(1.2 * robust.limit, LOWEST_SPIKE);
-
     return true;
 }
 

@@ -76,7 +76,6 @@ static void try_once(Evaluation *run, const TrialPlan *plan, Totals *totals)
     bool done = trial_run(run->arena, plan, &trial, &error);
     totals->trials++;
     totals->doubted += done && trial.doubted;
-
     if (done && !trial.doubted) {
         add_trial(run->arena, totals, &trial, plan->imperfection);
     } else if (!done && !totals->failed++) {

@@ -61,7 +61,6 @@ static bool compare(Arena *arena, const Simulation *simulation, const Record *re
     for (const Truth *truth = simulation->truths.items;
          truth < simulation->truths.items + simulation->truths.count; truth++) {
         const Metric *metric = metric_in(record, truth->metric);
-
         if (!metric || isnan(metric->value)) {
             return FAIL(error, NOWHERE, "%s came out missing", truth->metric);
         }

@@ -58,7 +58,6 @@ static bool take_series(Evaluation *run, const Table *table, const Group *group,
 {
     *log = (Log){group->name, group_numbers(run->arena, group, &table->columns[TIME]),
                  group_numbers(run->arena, group, &table->columns[LENGTH]), 0};
-
     double previous = NAN;
     for (size_t i = 0; i < group->rows.count; i++) {
         double time = log->time[i];
@@ -156,7 +155,6 @@ bool logs_read(Evaluation *run, Logs *logs, Error *error)
         if (!take_series(run, &table, &groups.items[i], window, &log, error)) {
             return false;
         }
-
         if (log.count) {
             LIST_PUSH(run->arena, logs, log);
         }

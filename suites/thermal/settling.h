@@ -7,7 +7,6 @@ typedef struct {
     Logs logs;     /* that share it */
     Growth single; /* of one term */
     Growth chosen;
-
     Estimate settling_time;
     bool hints_at_two; /* two terms fit better, but not decisively, and its U reaches to their time
                         */

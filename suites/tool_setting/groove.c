@@ -6,7 +6,6 @@
 enum {
     FEWEST_POINTS = 30,
     FEWEST_ON_FLOOR = 7,
-
     FEWEST_ON_WALL = 8,
     DEPTH_IN_DEVIATIONS = 8,
     OUTLINE_POINTS = 41,

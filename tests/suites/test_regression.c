@@ -37,7 +37,6 @@ END_TEST
 /* The nightly campaign pools a method's results, and here each must hold by itself. */
 START_TEST(every_result_is_covered_under_every_imperfection)
 {
-
     if (SANITIZED) {
         puts("Skipped each imperfection by itself, as the nightly campaign runs the same code");
         return;

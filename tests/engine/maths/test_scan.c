@@ -1,4 +1,3 @@
-
 #include "engine/maths/patches.h"
 #include "tests/support/support.h"
 

@@ -56,7 +56,8 @@ const char *reference_value(Arena *arena, const KeySpec *key)
     case KEY_INTEGER:
         return "a whole number";
     case KEY_WORD:
-        return text_replace(arena, key->choices, "|", " or ");
+        return text_replace(
+            arena, key_among(arena, key, suites_schemas(arena, ALL_SUITES))->choices, "|", " or ");
     case KEY_WORDS:
         return arena_printf(arena, "any of %s", text_replace(arena, key->choices, "|", ", "));
     case KEY_DATE:

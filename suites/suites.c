@@ -1,16 +1,20 @@
 #include "suites/suites.h"
 
-#include "suites/cubic/cubic.h"
-#include "suites/diagonal/diagonal.h"
-#include "suites/dimensions/dimensions.h"
-#include "suites/pose/pose.h"
-#include "suites/positioning/positioning.h"
-#include "suites/regression/regression.h"
-#include "suites/thermal/thermal.h"
-#include "suites/tool_setting/tool_setting.h"
-#include "suites/volumetric/volumetric.h"
+/* One line for each suite, in the order in which users see them. */
+#define EACH_SUITE(ADD)                                                                            \
+    ADD(THERMAL_SUITE)                                                                             \
+    ADD(POSITIONING_SUITE)                                                                         \
+    ADD(DIAGONAL_SUITE)                                                                            \
+    ADD(VOLUMETRIC_SUITE)                                                                          \
+    ADD(TOOL_SETTING_SUITE)                                                                        \
+    ADD(POSE_SUITE)                                                                                \
+    ADD(CUBIC_SUITE)                                                                               \
+    ADD(DIMENSIONS_SUITE)                                                                          \
+    ADD(REGRESSION_SUITE)
 
-const SuiteDescriptor *const ALL_SUITES[] = {
-    &THERMAL_SUITE, &POSITIONING_SUITE, &DIAGONAL_SUITE,   &VOLUMETRIC_SUITE, &TOOL_SETTING_SUITE,
-    &POSE_SUITE,    &CUBIC_SUITE,       &DIMENSIONS_SUITE, &REGRESSION_SUITE, NULL,
-};
+#define DECLARE(suite) extern const SuiteDescriptor suite;
+#define ADDRESS(suite) &(suite),
+
+EACH_SUITE(DECLARE)
+
+const SuiteDescriptor *const ALL_SUITES[] = {EACH_SUITE(ADDRESS) NULL};

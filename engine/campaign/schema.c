@@ -1,6 +1,7 @@
 #include "engine/campaign/schema.h"
 
 #include "engine/base/names.h"
+#include "engine/base/text.h"
 
 #include <string.h>
 
@@ -14,6 +15,23 @@ KeySpecs schema_keys(Arena *arena, const Schema *schema)
         LIST_PUSH(arena, &keys, key);
     }
     return keys;
+}
+
+const KeySpec *key_among(Arena *arena, const KeySpec *key, Schemas suites)
+{
+    if (!key->admits) {
+        return key;
+    }
+    Strings names = {0};
+    for (size_t i = 0; i < suites.count; i++) {
+        if (key->admits(suites.items[i])) {
+            LIST_PUSH(arena, &names, suites.items[i]->name);
+        }
+    }
+    KeySpec *filled = NEW(arena, KeySpec);
+    *filled = *key;
+    filled->choices = text_join(arena, names, "|");
+    return filled;
 }
 
 static bool covers(const char *family, const char *name)

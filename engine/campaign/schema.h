@@ -17,6 +17,8 @@ typedef enum {
     KEY_MOMENT, /* a duration, a clock time or a timestamp */
 } KeyKind;
 
+typedef struct Schema Schema;
+
 typedef struct {
     const char *name; /* "bowl.*" stands for a family of keys */
     KeyKind kind;
@@ -27,7 +29,8 @@ typedef struct {
     const char *fallback;   /* the default, as a user would write it */
     const char *least;      /* inclusive bounds, likewise */
     const char *most;
-    const char *choices; /* "xyz|head-b-table-c" */
+    const char *choices;                 /* "xyz|head-b-table-c" */
+    bool (*admits)(const Schema *suite); /* in place of `choices`: the suites that will do */
     bool required;
     const ColumnSpec *columns; /* of a KEY_FILE that is a table */
     const char *help;
@@ -43,19 +46,22 @@ typedef struct {
 
 typedef struct Settings Settings;
 
-typedef struct {
+struct Schema {
     const char *name;
     const KeySpec *keys;
     const KeySpec *shared_keys; /* optional: keys that several suites have in common */
     const MetricSpec *metrics;
     /* Optional: checks that the keys, each valid by itself, make sense together. */
     bool (*validate)(const Settings *settings, Error *error);
-} Schema;
+};
 
 typedef LIST(const KeySpec *) KeySpecs;
 typedef LIST(const Schema *) Schemas;
 
 KeySpecs schema_keys(Arena *arena, const Schema *schema);
+
+/* The key as it is, or with the names of the suites that it admits as its choices. */
+const KeySpec *key_among(Arena *arena, const KeySpec *key, Schemas suites);
 
 /* The entry that covers this name, or NULL. */
 const KeySpec *schema_key(const Schema *schema, const char *name);

@@ -10,6 +10,7 @@ enum { LONGEST_TEST_NAME = 100 };
 
 typedef struct {
     Arena *arena;
+    Schemas suites;
     const TestPlans *earlier;
     TestPlan *test;
     bool other_unit; /* which of a metric's two units to try */
@@ -87,7 +88,7 @@ static bool add_setting(Planning *planning, const KeySpec *spec, const Entry *en
     Arena *arena = planning->arena;
     bool numeric =
         spec->kind == KEY_QUANTITY || spec->kind == KEY_INTEGER || spec->kind == KEY_MOMENT;
-    Setting setting = {.spec = spec,
+    Setting setting = {.spec = key_among(arena, spec, planning->suites),
                        .entry = *entry,
                        .given = true,
                        .deferred = numeric && strchr(entry->value, '@')};
@@ -200,9 +201,9 @@ TestPlan test_plan_read(Arena *arena, const Section *section, Schemas suites,
     Error error;
     for (size_t i = 0; i < section->entries.count; i++) {
         const Entry *entry = &section->entries.items[i];
-        if (!add_entry(&(Planning){arena, earlier, &test, false}, entry, &error) &&
+        if (!add_entry(&(Planning){arena, suites, earlier, &test, false}, entry, &error) &&
             !(strchr(entry->value, '@') &&
-              add_entry(&(Planning){arena, earlier, &test, true}, entry, &error))) {
+              add_entry(&(Planning){arena, suites, earlier, &test, true}, entry, &error))) {
             faults_add(faults, &error);
         }
     }

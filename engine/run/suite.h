@@ -29,7 +29,9 @@ typedef struct {
 
     /* Draws true errors and writes the readings that they would give: engine/run/simulation.h. */
     void (*simulate)(Simulation *simulation);
-    const char *imperfections; /* that it can give the machine, one at a time: "rough|wavy" */
+    /* That it can give the machine, one at a time: "rough|wavy". With these, the regression can try
+     * the suite. */
+    const char *imperfections;
 } SuiteDescriptor;
 
 /* Lists of suites end with NULL. */

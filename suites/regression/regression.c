@@ -8,9 +8,13 @@
  * fault. */
 #define MOST_CLEAN_DOUBTS 0.05
 
+static bool has_virtual_machine(const Schema *suite)
+{
+    return ((const SuiteDescriptor *)suite)->imperfections != NULL;
+}
+
 static const KeySpec KEYS[] = {
-    {"method", KEY_WORD, .required = true,
-     .choices = "thermal|positioning|diagonal|volumetric|tool-setting|pose|cubic",
+    {"method", KEY_WORD, .required = true, .admits = has_virtual_machine,
      .help = "the suite to try"},
     {"trials", KEY_INTEGER, .fallback = "100", .least = "1", .most = "100000",
      .help = "how many virtual machines to draw"},

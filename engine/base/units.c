@@ -2,6 +2,7 @@
 
 #include "engine/base/names.h"
 #include "engine/base/number.h"
+#include "engine/base/text.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -41,6 +42,10 @@ static const Unit UNITS[] = {
     {"um/min", "µm/min", DIMENSION_RATE, 3, UM / MINUTE, ""},
     {"mm/min", "mm/min", DIMENSION_RATE, 1, 1 / MINUTE, ""},
     {"%", "%", DIMENSION_RATIO, 1, 0.01, "percent"},
+    {"degC", "°C", DIMENSION_TEMPERATURE, 1, 1, "deg C|ºC|℃|celsius"},
+    {"um/m/K", "µm/m/K", DIMENSION_EXPANSION, 1, 1e-6,
+     "um/m/degC|um/m/°C|µm/m/°C|um/(m K)|µm/(m K)|µm/(m·K)|ppm/K|ppm/degC|ppm/°C"},
+    {YES_OR_NO, "", DIMENSION_ANSWER, 0, 1, ""},
 };
 
 static const struct {
@@ -53,6 +58,10 @@ static const struct {
     [DIMENSION_TIME] = {"a time", "s, min, h, days, weeks, months or years"},
     [DIMENSION_RATE] = {"a rate", "um/h, um/min or mm/min"},
     [DIMENSION_RATIO] = {"a percentage", "%"},
+    [DIMENSION_TEMPERATURE] = {"a temperature", "degC"},
+    [DIMENSION_EXPANSION] = {"a coefficient of expansion", "um/m/K"},
+    [DIMENSION_ANSWER] = {"yes or no", "yes or no"},
+    [DIMENSION_OTHER] = {"in a unit that is not known", "the same unit"},
 };
 
 const Unit *unit_find(const char *spelling)
@@ -66,12 +75,67 @@ const Unit *unit_find(const char *spelling)
     return NULL;
 }
 
+/* The size of "mm", "300 mm" or "ft", which is the first `length` bytes of `text`; else NaN. */
+static double length_in(const char *text, size_t length)
+{
+    char copy[40];
+    if (length >= sizeof copy) {
+        return NAN;
+    }
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    double count = 1;
+    const char *name = text_trim(copy);
+    const char *rest = number_scan(name, &count);
+    name = rest ? rest + strspn(rest, " ") : name;
+    const Unit *unit = unit_find(name);
+    double size = unit && unit->dimension == DIMENSION_LENGTH ? count * unit->scale
+                  : name_choice(name, "ft|foot|feet") >= 0    ? count * 12 * INCH
+                                                              : NAN;
+    return size > 1e-9 && size < 1e9 ? size : NAN;
+}
+
+Unit unit_spelt(const char *spelling)
+{
+    const Unit *known = strcmp(spelling, "Nm") ? unit_find(spelling) : NULL; /* a torque, not nm */
+    if (known) {
+        return *known;
+    }
+    const char *slash = strchr(spelling, '/');
+    double slope = slash && !number_scan(spelling, &(double){0})
+                       ? length_in(spelling, (size_t)(slash - spelling)) /
+                             length_in(slash + 1, strlen(slash + 1))
+                       : NAN;
+    if (isnan(slope)) {
+        return (Unit){spelling, spelling, DIMENSION_OTHER, 0, 1, ""};
+    }
+    return (Unit){spelling, spelling, DIMENSION_ANGLE, (int)fmax(0, ceil(log10(slope / URAD))),
+                  slope,    ""};
+}
+
+const Unit *unit_read(Arena *arena, const char *spelling)
+{
+    const Unit *known = unit_find(spelling);
+    if (known || unit_spelt(spelling).dimension == DIMENSION_OTHER) {
+        return known;
+    }
+    Unit *slope = NEW(arena, Unit);
+    *slope = unit_spelt(arena_string(arena, spelling));
+    return slope;
+}
+
+bool unit_converts(const Unit *a, const Unit *b)
+{
+    return a->dimension == b->dimension &&
+           (a->dimension != DIMENSION_OTHER || name_equal(a->name, b->name));
+}
+
 bool unit_is_foreign(const char *spelling)
 {
     return name_choice(spelling,
                        "ft|foot|feet|pm|Å|"
                        "angstrom|angstroms|dm|km|mdeg|millideg|millidegree|millidegrees|udeg|µdeg|"
-                       "gon|mgon|nrad|mas|in/ft|us|µs|usec|µsec|microseconds|ns") >= 0;
+                       "gon|mgon|nrad|mas|us|µs|usec|µsec|microseconds|ns") >= 0;
 }
 
 const Unit *unit_named(const char *name)
@@ -95,7 +159,7 @@ const Unit *unit_parse(Arena *arena, const char *text)
 {
     double count = 1;
     const char *rest = number_scan(text, &count);
-    const Unit *unit = unit_find(rest ? rest + strspn(rest, " ") : text);
+    const Unit *unit = unit_read(arena, rest ? rest + strspn(rest, " ") : text);
     if (!unit || unit->dimension == DIMENSION_NONE || count == 0) {
         return NULL;
     }

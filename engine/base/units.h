@@ -1,5 +1,5 @@
-/* Units of measurement. Inside the program lengths are in mm, angles in rad, times in s, and
- * ratios are fractions. */
+/* Units of measurement. Inside the program lengths are in mm, angles in rad, times in s,
+ * temperatures in °C, and ratios are fractions. */
 #pragma once
 
 #include "engine/base/arena.h"
@@ -17,6 +17,8 @@
 #define HOUR 3600.0
 #define DAY 86400.0
 
+#define YES_OR_NO "yes/no" /* the unit of an answer */
+
 typedef enum {
     DIMENSION_NONE,
     DIMENSION_LENGTH,
@@ -24,6 +26,10 @@ typedef enum {
     DIMENSION_TIME,
     DIMENSION_RATE,
     DIMENSION_RATIO,
+    DIMENSION_TEMPERATURE,
+    DIMENSION_EXPANSION,
+    DIMENSION_ANSWER, /* 1 for yes and 0 for no */
+    DIMENSION_OTHER,  /* of a unit that is not known, and so cannot be converted */
 } Dimension;
 
 typedef struct {
@@ -37,6 +43,15 @@ typedef struct {
 
 /* The unit with this spelling, in any letter case, or NULL. "" is the unit of plain numbers. */
 const Unit *unit_find(const char *spelling);
+
+/* The same, or a slope of any two lengths, such as mm/300mm or in/ft. */
+const Unit *unit_read(Arena *arena, const char *spelling);
+
+/* The same, or else a unit of DIMENSION_OTHER, such as bar. It refers to `spelling`. */
+Unit unit_spelt(const char *spelling);
+
+/* Whether a value in one can be given in the other. */
+bool unit_converts(const Unit *a, const Unit *b);
 
 /* Whether this spells a unit, such as ft, that differs in size from all the known ones. */
 bool unit_is_foreign(const char *spelling);

@@ -18,7 +18,7 @@ static bool parse_piece(Arena *arena, const char *key, const char *piece, Quanti
             piece, key);
     }
     const char *unit = text_trim(arena_string(arena, rest));
-    quantity->unit = unit_find(unit);
+    quantity->unit = unit_read(arena, unit);
     double angle;
     if (!quantity->unit && degrees_parse(piece, &angle)) {
         *quantity = (Quantity){angle / DEG, unit_named("deg")};

@@ -36,7 +36,7 @@ const Unit *heading_unit_cell(Arena *arena, const char *cell)
         inside[length - 1] = '\0';
     }
     const char *after_in = name_after(inside, "in ");
-    return *inside ? unit_find(after_in ? after_in + strspn(after_in, " ") : inside) : NULL;
+    return *inside ? unit_read(arena, after_in ? after_in + strspn(after_in, " ") : inside) : NULL;
 }
 
 const char *heading_foreign_unit(Arena *arena, const char *text)

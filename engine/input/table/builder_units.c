@@ -1,4 +1,5 @@
 /* Which unit each column, or each cell, is in. */
+#include "engine/base/number.h"
 #include "engine/input/table/builder_state.h"
 #include "engine/input/table/cells.h"
 #include "engine/input/table/factor.h"
@@ -42,9 +43,10 @@ static bool contradict(const Builder *builder, size_t i, const Unit *one, const 
 /* Whether the campaign's unit already holds the heading's factor, as um does for x0.001. */
 static bool holds_factor(const Unit *stated, double factor)
 {
-    return !unit_find(stated->name) || (stated->dimension == DIMENSION_LENGTH &&
-                                        (fabs(stated->scale / factor - 1) < 1e-9 ||
-                                         fabs(stated->scale / (factor * INCH) - 1) < 1e-9));
+    bool is_count = number_scan(stated->name, &(double){0});
+    return is_count || (stated->dimension == DIMENSION_LENGTH &&
+                        (fabs(stated->scale / factor - 1) < 1e-9 ||
+                         fabs(stated->scale / (factor * INCH) - 1) < 1e-9));
 }
 
 /* `written` and `factor` are what the file says, and `stated` is what the campaign says. */

@@ -79,7 +79,7 @@ static Lead lead_of(const char *text, size_t *length)
 static const Unit *unit_at(Arena *arena, const char *text)
 {
     text += strspn(text, " _([");
-    return *text ? unit_find(text_trim(arena_copy(arena, text, strcspn(text, ")]")))) : NULL;
+    return *text ? unit_read(arena, text_trim(arena_copy(arena, text, strcspn(text, ")]")))) : NULL;
 }
 
 static double factor_meant(Lead lead, double value, const Unit *unit, bool is_last)

@@ -143,7 +143,9 @@ void reference_suite(Text *out, const SuiteDescriptor *suite, bool markdown)
     }
     add_heading(out, markdown, "Metrics", "Metric", "Unit");
     for (const MetricSpec *metric = suite->schema.metrics; metric->name; metric++) {
-        const char *unit = metric->unit ? metric->unit : "a number";
+        const char *unit = suite->schema.any_unit ? "as in the file"
+                           : metric->unit         ? metric->unit
+                                                  : "a number";
         add_row(out, markdown, metric->name,
                 metric->other_unit ? arena_printf(arena, "%s or %s", unit, metric->other_unit)
                                    : unit,

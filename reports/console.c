@@ -29,8 +29,7 @@ static void add_metric(Text *out, const Metric *metric, bool colour)
     text_add(out, "  %s   ", console_verdict(arena, metric->verdict, colour));
     console_add_padded(out, metric->name, NAME_WIDTH);
     console_add_padded(out, with_unit(arena, value, metric), VALUE_WIDTH);
-    text_add(out, "%s%s%s\n",
-             with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric),
+    text_add(out, "%s%s%s\n", with_unit(arena, limits_text(arena, metric), metric),
              metric->warning ? " (warning)" : "", metric->doubt ? " (unreliable)" : "");
 }
 

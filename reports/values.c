@@ -15,28 +15,36 @@ static int decimals_for_digits(double value, int digits)
 /* Exact readings give uncertainties like 1e-13, whose digits would only be noise. */
 static int finest_decimals(const Metric *metric)
 {
-    return metric_printed_unit(metric)->decimals + FINEST_EXTRA_DECIMALS;
-}
-
-static int plain_decimals(const Metric *metric)
-{
-    const Unit *unit = metric_printed_unit(metric);
-    int finest = finest_decimals(metric);
-    if (metric->uncertainty > 0) {
-        int decimals = decimals_for_digits(metric->uncertainty, 2);
-        return decimals < finest ? decimals : finest;
-    }
-    int two_digits = metric->value != 0 && (unit->dimension != DIMENSION_NONE ||
-                                            metric->value != round(metric->value))
-                         ? decimals_for_digits(metric->value, 2)
-                         : 0;
-    return two_digits > unit->decimals && two_digits <= finest ? two_digits : unit->decimals;
+    return unit_spelt(metric->unit).decimals + FINEST_EXTRA_DECIMALS;
 }
 
 static double rounded(double value, int decimals)
 {
     double power = pow(10, decimals);
     return round(value * power) / power;
+}
+
+static int plain_decimals(const Metric *metric)
+{
+    const Unit unit = unit_spelt(metric->unit);
+    int finest = finest_decimals(metric);
+    if (metric->uncertainty > 0) {
+        int decimals = decimals_for_digits(metric->uncertainty, 2);
+        return decimals < finest ? decimals : finest;
+    }
+    if (unit.dimension == DIMENSION_OTHER) { /* no usual resolution is known */
+        int decimals = 0;
+        while (decimals < finest &&
+               rounded(metric->value, decimals) != number_round(metric->value, 12)) {
+            decimals++;
+        }
+        return decimals;
+    }
+    int two_digits = metric->value != 0 && (unit.dimension != DIMENSION_NONE ||
+                                            metric->value != round(metric->value))
+                         ? decimals_for_digits(metric->value, 2)
+                         : 0;
+    return two_digits > unit.decimals && two_digits <= finest ? two_digits : unit.decimals;
 }
 
 static int side_of(double value, double bound)
@@ -63,10 +71,18 @@ static const char *fixed_text(Arena *arena, double value, int decimals)
     return number_signed(arena, rounded(value, decimals), decimals > 0 ? decimals : 0);
 }
 
+static bool is_answer(const Metric *metric)
+{
+    return strcmp(metric->unit, YES_OR_NO) == 0;
+}
+
 const char *value_text(Arena *arena, const Metric *metric)
 {
     if (!isfinite(metric->value)) {
         return "–";
+    }
+    if (is_answer(metric) && metric->value >= 0) {
+        return metric->value > 0 ? "yes" : "no";
     }
     int decimals = plain_decimals(metric);
     while (decimals < MOST_DECIMALS && hides_side(metric, decimals)) {
@@ -105,28 +121,21 @@ const char *bounds_text(Arena *arena, double lower, double upper)
     return arena_printf(arena, "%s to %s", bound_text(arena, lower), bound_text(arena, upper));
 }
 
+const char *limits_text(Arena *arena, const Metric *metric)
+{
+    if (is_answer(metric) && metric->lower == metric->upper) {
+        return metric->upper > 0 ? "yes" : "no";
+    }
+    return bounds_text(arena, metric->lower, metric->upper);
+}
+
 const char *with_unit(Arena *arena, const char *number, const Metric *metric)
 {
-    const char *symbol = metric_printed_unit(metric)->symbol;
+    const char *symbol = unit_spelt(metric->unit).symbol;
     if (!*symbol || !strpbrk(number, "0123456789")) {
         return number;
     }
     return arena_printf(arena, "%s%s%s", number, strcmp(symbol, "°") == 0 ? "" : " ", symbol);
-}
-
-double tolerance_used(const Metric *metric)
-{
-    double value = metric->value;
-    if (!isnan(metric->lower) && !isnan(metric->upper)) {
-        return fabs(2 * value - metric->lower - metric->upper) /
-               fmax(metric->upper - metric->lower, 1e-12);
-    }
-    /* A percentage has 100 as its natural best, and anything else has zero. */
-    bool is_least = isnan(metric->upper);
-    double bound = is_least ? metric->lower : metric->upper;
-    double span =
-        is_least && strcmp(metric->unit, "%") == 0 && bound < 100 ? 100 - bound : fabs(bound);
-    return 1 + (is_least ? bound - value : value - bound) / (span > 0 ? span : 1);
 }
 
 /* "No failures, and none allowed" is on its limit, but tells a reader nothing about the margin. */
@@ -140,7 +149,7 @@ const Metric *tightest_metric(const TestRecord *test)
     const Metric *tightest = NULL;
     for (size_t i = 0; i < test->metrics.count; i++) {
         const Metric *metric = test->metrics.items[i];
-        if (metric_has_limit(metric) &&
+        if (metric->verdict != VERDICT_INFO &&
             (!tightest || metric->verdict > tightest->verdict ||
              (metric->verdict == tightest->verdict && tightness(metric) > tightness(tightest)))) {
             tightest = metric;

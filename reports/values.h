@@ -13,11 +13,11 @@ const char *uncertainty_text(Arena *arena, const Metric *metric);
 /* "≤ 150", "± 4" or "2 to 5", without the unit; "" if both bounds are open. */
 const char *bounds_text(Arena *arena, double lower, double upper);
 
+/* The same for a metric's limits, or the answer that it must have. */
+const char *limits_text(Arena *arena, const Metric *metric);
+
 /* The number with the metric's unit after it. */
 const char *with_unit(Arena *arena, const char *number, const Metric *metric);
-
-/* How much of its tolerance a judged metric uses: 1 on the limit, and more outside. */
-double tolerance_used(const Metric *metric);
 
 /* The judged metric with the worst verdict and, among those, the least room; or NULL. */
 const Metric *tightest_metric(const TestRecord *test);

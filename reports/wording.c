@@ -42,8 +42,9 @@ static Count count_verdicts(Arena *arena, const Record *record)
         }
         for (size_t i = 0; i < test->metrics.count; i++) {
             const Metric *metric = test->metrics.items[i];
-            count.judged += metric_has_limit(metric);
-            count.unguarded += metric_has_limit(metric) && isnan(metric->uncertainty);
+            count.judged += metric->verdict != VERDICT_INFO;
+            count.unguarded += metric_has_limit(metric) && isnan(metric->uncertainty) &&
+                               strcmp(metric->unit, YES_OR_NO) != 0;
             count.warned += metric->warning && metric->verdict <= VERDICT_PASS;
             count.with[metric->verdict]++;
         }
@@ -61,7 +62,7 @@ static void explain_worst(Text *out, const Count *count)
                                                         : "are outside their limits";
     text_add(out, "%zu of %zu judged result%s %s. In %s, “%s” ", alike, count->judged,
              text_plural(count->judged), state, count->worst_test->name, metric_label(metric));
-    const char *limit = with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric);
+    const char *limit = with_unit(arena, limits_text(arena, metric), metric);
     if (metric->doubt && metric->verdict == VERDICT_FAIL) {
         text_add(out, "is known to be at least %s against a limit of %s.",
                  with_unit(arena, arena_printf(arena, "%.4g", metric->at_least), metric), limit);

@@ -113,15 +113,25 @@ Unit unit_spelt(const char *spelling)
                   slope,    ""};
 }
 
+const Unit *unit_kept(Arena *arena, const char *spelling)
+{
+    Unit *unit = NEW(arena, Unit);
+    *unit = unit_spelt(arena_string(arena, spelling));
+    return unit;
+}
+
 const Unit *unit_read(Arena *arena, const char *spelling)
 {
     const Unit *known = unit_find(spelling);
-    if (known || unit_spelt(spelling).dimension == DIMENSION_OTHER) {
-        return known;
-    }
-    Unit *slope = NEW(arena, Unit);
-    *slope = unit_spelt(arena_string(arena, spelling));
-    return slope;
+    bool is_slope = !known && unit_spelt(spelling).dimension == DIMENSION_ANGLE;
+    return is_slope ? unit_kept(arena, spelling) : known;
+}
+
+double answer_parse(const char *text)
+{
+    return name_choice(text, "yes|y|true|ok|pass|passed") >= 0           ? 1
+           : name_choice(text, "no|n|false|nok|not ok|fail|failed") >= 0 ? 0
+                                                                         : NAN;
 }
 
 bool unit_converts(const Unit *a, const Unit *b)

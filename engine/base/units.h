@@ -47,8 +47,13 @@ const Unit *unit_find(const char *spelling);
 /* The same, or a slope of any two lengths, such as mm/300mm or in/ft. */
 const Unit *unit_read(Arena *arena, const char *spelling);
 
-/* The same, or else a unit of DIMENSION_OTHER, such as bar. It refers to `spelling`. */
+/* The same, or else a unit of DIMENSION_OTHER, such as bar. The first refers to `spelling`, and the
+ * second copies it. */
 Unit unit_spelt(const char *spelling);
+NEVER_NULL const Unit *unit_kept(Arena *arena, const char *spelling);
+
+/* 1 for yes, ok, pass and the like, 0 for their opposites, and otherwise NaN. */
+double answer_parse(const char *text);
 
 /* Whether a value in one can be given in the other. */
 bool unit_converts(const Unit *a, const Unit *b);

@@ -7,8 +7,8 @@
 
 #define LARGEST_QUANTITY 1e15
 
-static bool parse_piece(Arena *arena, const char *key, const char *piece, Quantity *quantity,
-                        Error *error)
+static bool parse_piece(Arena *arena, const char *key, const char *piece, bool any_unit,
+                        Quantity *quantity, Error *error)
 {
     const char *rest = number_scan(piece, &quantity->number);
     if (!rest || fabs(quantity->number) > LARGEST_QUANTITY) {
@@ -18,9 +18,10 @@ static bool parse_piece(Arena *arena, const char *key, const char *piece, Quanti
             piece, key);
     }
     const char *unit = text_trim(arena_string(arena, rest));
-    quantity->unit = unit_read(arena, unit);
+    quantity->unit = any_unit ? unit_kept(arena, unit) : unit_read(arena, unit);
     double angle;
-    if (!quantity->unit && degrees_parse(piece, &angle)) {
+    bool is_known = quantity->unit && quantity->unit->dimension != DIMENSION_OTHER;
+    if (!is_known && degrees_parse(piece, &angle)) {
         *quantity = (Quantity){angle / DEG, unit_named("deg")};
     }
     if (*rest == ',') {
@@ -35,11 +36,11 @@ static bool parse_piece(Arena *arena, const char *key, const char *piece, Quanti
                                   unit, key);
 }
 
-bool quantities_parse(Arena *arena, const char *key, Strings pieces, Quantity *quantities,
-                      Error *error)
+bool quantities_parse(Arena *arena, const char *key, Strings pieces, bool any_unit,
+                      Quantity *quantities, Error *error)
 {
     for (size_t i = pieces.count; i-- > 0;) {
-        if (!parse_piece(arena, key, pieces.items[i], &quantities[i], error)) {
+        if (!parse_piece(arena, key, pieces.items[i], any_unit, &quantities[i], error)) {
             return false;
         }
         if (quantities[i].unit->dimension == DIMENSION_NONE) {
@@ -54,7 +55,13 @@ bool quantity_check(const char *key, Quantity quantity, const Unit *wanted, Erro
     Dimension dimension = wanted->dimension;
     if (quantity.unit->dimension == DIMENSION_NONE && dimension != DIMENSION_NONE) {
         return FAIL(error, NOWHERE, "%s has no unit; add %s, as in `%.10g %s`", key,
-                    dimension_units(dimension), quantity.number, wanted->name);
+                    dimension == DIMENSION_OTHER ? "it" : dimension_units(dimension),
+                    quantity.number, wanted->name);
+    }
+    if (dimension == DIMENSION_OTHER && !unit_converts(quantity.unit, wanted)) {
+        return FAIL(error, NOWHERE,
+                    "%s is in %.40s, which cannot be converted to %.40s; use one unit", key,
+                    quantity.unit->name, wanted->name);
     }
     return quantity.unit->dimension == dimension ||
            FAIL(error, NOWHERE, "%s must be %s, but its unit is %s; use %s", key,

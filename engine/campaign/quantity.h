@@ -10,11 +10,12 @@ typedef struct {
 } Quantity;
 
 /* Reads each of the pieces. One without a unit takes the last one's, and that has the unit of plain
- * numbers if it is bare too. Errors name `key` and have no place. */
-bool quantities_parse(Arena *arena, const char *key, Strings pieces, Quantity *quantities,
-                      Error *error);
+ * numbers if it is bare too. `any_unit` admits one that is not known. Errors name `key` and have no
+ * place. */
+bool quantities_parse(Arena *arena, const char *key, Strings pieces, bool any_unit,
+                      Quantity *quantities, Error *error);
 
-/* Whether the quantity has the dimension of `wanted`. */
+/* Whether the quantity can be given in `wanted`. */
 bool quantity_check(const char *key, Quantity quantity, const Unit *wanted, Error *error);
 
 static inline double quantity_value(Quantity quantity)

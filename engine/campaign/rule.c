@@ -33,7 +33,8 @@ static bool parse_pair(Arena *arena, Rule *rule, const char *first, const char *
     const char *pieces[] = {text_trim(arena_string(arena, first)),
                             text_trim(arena_string(arena, second))};
     Quantity quantities[2];
-    if (!quantities_parse(arena, rule->entry.key, (Strings){pieces, 2, 2}, quantities, error)) {
+    if (!quantities_parse(arena, rule->entry.key, (Strings){pieces, 2, 2}, rule->any_unit,
+                          quantities, error)) {
         return false;
     }
     rule->unit = quantities[1].unit;
@@ -60,8 +61,13 @@ static const char *with_one_sign(Arena *arena, const char *text)
     return text_replace(arena, text_replace(arena, text, "+/-", "±"), "+-", "±");
 }
 
-static bool parse_limit(Arena *arena, Rule *rule, const char *written, Error *error)
+bool rule_parse_limit(Arena *arena, Rule *rule, const char *written, Error *error)
 {
+    if (rule->any_unit && !isnan(answer_parse(written))) {
+        rule->lower = rule->upper = answer_parse(written);
+        rule->unit = unit_named(YES_OR_NO);
+        return true;
+    }
     const char *text = text_replace(arena, with_one_sign(arena, written), "…", "..");
     const char *most = name_after(text, "max");
     const char *least = name_after(text, "min");
@@ -100,7 +106,7 @@ static bool check_metric(Arena *arena, const Rule *rule, const Schema *schema, E
     const MetricSpec *named = NULL;
     for (const MetricSpec *spec = schema->metrics; spec->name; spec++) {
         if (metric_may_match(spec, rule->pattern)) {
-            if (metric_unit(spec, rule->unit->dimension)) {
+            if (rule->any_unit || metric_unit(spec, rule->unit->dimension)) {
                 return true;
             }
             named = named ? named : spec;
@@ -123,9 +129,10 @@ static bool check_metric(Arena *arena, const Rule *rule, const Schema *schema, E
 
 bool rule_parse(Arena *arena, Rule *rule, const char *text, const Schema *schema, Error *error)
 {
+    rule->any_unit = schema->any_unit;
     const char *signless = name_after(with_one_sign(arena, text), "±");
     bool parsed = rule->kind == RULE_LIMIT || rule->kind == RULE_WARN
-                      ? parse_limit(arena, rule, text, error)
+                      ? rule_parse_limit(arena, rule, text, error)
                       : parse_band(arena, rule, "", signless ? signless : text, error);
     return (parsed && check_metric(arena, rule, schema, error)) || entry_blame(&rule->entry, error);
 }

@@ -11,6 +11,7 @@ typedef struct {
     Entry entry;
     const char *pattern;
     bool deferred; /* as for a Setting */
+    bool any_unit; /* one that is not known will do, and so will yes or no */
     /* In `unit`, and NaN where open. An uncertainty or a largest change V is -V .. V. */
     double lower;
     double upper;
@@ -27,6 +28,9 @@ bool rule_begin(const Entry *entry, Rule *rule);
 
 /* Reads `text`, and checks that some metric of the schema could match in name and dimension. */
 bool rule_parse(Arena *arena, Rule *rule, const char *text, const Schema *schema, Error *error);
+
+/* Reads `text` as a limit, for a file that states its own. Errors have no place. */
+bool rule_parse_limit(Arena *arena, Rule *rule, const char *text, Error *error);
 
 /* The rule of this kind that governs a metric, or NULL. An exact name wins, then the longest
  * pattern. `rival` gets an equally long pattern that says something else, or NULL. */

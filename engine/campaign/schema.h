@@ -42,6 +42,7 @@ typedef struct {
     const char *other_unit; /* for members of the family that have another dimension */
     const char *label;      /* for the report; `*` becomes the member's name */
     const char *help;
+
 } MetricSpec;
 
 typedef struct Settings Settings;
@@ -51,6 +52,7 @@ struct Schema {
     const KeySpec *keys;
     const KeySpec *shared_keys; /* optional: keys that several suites have in common */
     const MetricSpec *metrics;
+    bool any_unit; /* each metric has the unit that the file gives it */
     /* Optional: checks that the keys, each valid by itself, make sense together. */
     bool (*validate)(const Settings *settings, Error *error);
 };

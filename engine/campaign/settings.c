@@ -11,7 +11,7 @@ static double bound_of(Arena *arena, const char *text)
 {
     Quantity bound;
     Error error;
-    return text && quantities_parse(arena, "", (Strings){&text, 1, 1}, &bound, &error)
+    return text && quantities_parse(arena, "", (Strings){&text, 1, 1}, false, &bound, &error)
                ? quantity_value(bound)
                : NAN;
 }
@@ -48,7 +48,7 @@ static bool parse_numbers(Arena *arena, Setting *setting, const char *text, Erro
                     key, pieces.count, text_plural(pieces.count), count);
     }
     Quantity quantities[MOST_NUMBERS];
-    if (!quantities_parse(arena, key, pieces, quantities, error)) {
+    if (!quantities_parse(arena, key, pieces, false, quantities, error)) {
         return false;
     }
     for (size_t i = count; i-- > 0;) {

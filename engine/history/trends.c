@@ -54,7 +54,7 @@ static double crossing_time(Arena *arena, const Trend *trend, const Metric *metr
 
 static void add_figure(Arena *arena, TestRecord *test, const Metric *metric, const Trend *trend)
 {
-    double scale = unit_named(metric->unit)->scale;
+    double scale = unit_spelt(metric->unit).scale;
     bool dated = trend->times.items[trend->times.count - 1] - trend->times.items[0] >= DAY;
     Figure *figure = figure_create(arena, arena_printf(arena, "Trend: %s", metric->label),
                                    axis(dated ? "Date" : "Run", NULL), axis("Value", metric->unit));
@@ -89,7 +89,8 @@ static bool add_test(const History *history, const Record *record, TestRecord *t
     for (size_t i = 0; i < test->metrics.count; i++) {
         const Metric *metric = test->metrics.items[i];
         StoredValues stored = {0};
-        if (metric_has_limit(metric) && !name_after(metric->name, "change.") &&
+        if (metric_has_limit(metric) && strcmp(metric->unit, YES_OR_NO) != 0 &&
+            !name_after(metric->name, "change.") &&
             !history_values(history, &lineage, test->name, metric->name, &stored, error)) {
             return false;
         }

@@ -74,6 +74,11 @@ static Axis kept_axis(Arena *arena, const Axis *from)
     return to;
 }
 
+static double scale_of(const Axis *of)
+{
+    return of->unit ? unit_spelt(of->unit).scale : 1;
+}
+
 static double shown(double value, double scale)
 {
     return number_round(value / scale, KEPT_DIGITS);
@@ -132,7 +137,7 @@ static Map *kept_map(Arena *arena, const Map *from, const double scales[2])
                 shown(from->top, scales[1]),
                 {0},
                 kept_axis(arena, &from->z)};
-    double scale = unit_named(from->z.unit)->scale;
+    double scale = scale_of(&from->z);
     for (size_t i = 0; i < from->values.count; i++) {
         LIST_PUSH(arena, &to->values, number_round(from->values.items[i] / scale, 4));
     }
@@ -141,7 +146,7 @@ static Map *kept_map(Arena *arena, const Map *from, const double scales[2])
 
 Figure *figure_finish(Arena *arena, const Figure *figure)
 {
-    const double scales[2] = {unit_named(figure->x.unit)->scale, unit_named(figure->y.unit)->scale};
+    const double scales[2] = {scale_of(&figure->x), scale_of(&figure->y)};
     Figure *kept = figure_create(arena, kept_text(arena, figure->caption),
                                  kept_axis(arena, &figure->x), kept_axis(arena, &figure->y));
     kept->narrow = figure->narrow;

@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
     const char *label;
-    const char *unit;   /* as for unit_named */
+    const char *unit;   /* as for unit_spelt, or NULL */
     Strings categories; /* if any, their names stand at 0, 1, 2 ... */
     bool logarithmic;
     bool dates; /* values are seconds since 1970 */

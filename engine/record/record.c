@@ -3,6 +3,7 @@
 #include "engine/base/names.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *verdict_name(Verdict verdict)
 {
@@ -52,10 +53,19 @@ bool metric_has_limit(const Metric *metric)
     return !isnan(metric->lower) || !isnan(metric->upper);
 }
 
-const Unit *metric_printed_unit(const Metric *metric)
+double tolerance_used(const Metric *metric)
 {
-    const Unit *unit = unit_find(metric->unit);
-    return unit ? unit : unit_named(NULL);
+    double value = metric->value;
+    if (!isnan(metric->lower) && !isnan(metric->upper)) {
+        return fabs(2 * value - metric->lower - metric->upper) /
+               fmax(metric->upper - metric->lower, 1e-12);
+    }
+    /* A percentage has 100 as its natural best, and anything else has zero. */
+    bool is_least = isnan(metric->upper);
+    double bound = is_least ? metric->lower : metric->upper;
+    double span =
+        is_least && strcmp(metric->unit, "%") == 0 && bound < 100 ? 100 - bound : fabs(bound);
+    return 1 + (is_least ? bound - value : value - bound) / (span > 0 ? span : 1);
 }
 
 void test_add_caution(Arena *arena, TestRecord *test, const char *sentence)

@@ -32,6 +32,7 @@ typedef struct {
     const char *doubt; /* why the value cannot be relied on; it then never passes */
     double at_least;   /* what a doubtful value is nevertheless known to exceed */
     Verdict verdict;
+    bool is_required; /* a doubt makes it inconclusive, even with no limit; not stored */
 } Metric;
 
 typedef LIST(Metric *) Metrics;
@@ -136,8 +137,8 @@ NEVER_NULL Metric *metric_create(Arena *arena, const char *name, const char *lab
                                  const char *unit);
 bool metric_has_limit(const Metric *metric);
 
-/* Never NULL, even for a unit that a later version wrote. */
-NEVER_NULL const Unit *metric_printed_unit(const Metric *metric);
+/* How much of its tolerance a metric with a limit uses: 1 on the limit, and more outside. */
+double tolerance_used(const Metric *metric);
 
 void test_add_caution(Arena *arena, TestRecord *test, const char *sentence);
 void test_add_forecast(Arena *arena, TestRecord *test, const char *sentence);

@@ -64,6 +64,10 @@ Metric *run_estimate(Evaluation *run, const char *name, Estimate estimate);
 /* The same for a member of a family whose members differ in dimension. */
 Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Dimension dimension);
 
+/* The same for a suite with `any_unit`, whose file gives the label too. */
+Metric *run_estimate_in(Evaluation *run, const char *name, Estimate estimate, const Unit *unit,
+                        const char *label);
+
 /* "error.L1" from "error" and "L1". */
 const char *run_name(Evaluation *run, const char *family, const char *member);
 
@@ -73,6 +77,11 @@ void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why
 
 /* The limits that the metric will be judged against, for drawing them. NaN where there is none. */
 void run_limits(const Evaluation *run, const char *name, double *lower, double *upper);
+
+/* For advice: its tolerance_used against those limits or else its own, and NaN with neither; and
+ * whether the value lies outside them. */
+double run_tolerance_used(const Evaluation *run, const Metric *metric);
+bool run_is_outside(const Evaluation *run, const Metric *metric);
 
 /* Whether the campaign sets any limit for this test. */
 bool run_has_limits(const Evaluation *run);

@@ -45,12 +45,17 @@ void judge_metric(Metric *metric, DecisionRule decision)
 {
     double guard =
         decision == DECIDE_GUARDED && !isnan(metric->uncertainty) ? metric->uncertainty : 0;
-    bool judged = metric_has_limit(metric);
+    bool judged = metric_has_limit(metric) || (metric->is_required && metric->doubt);
     metric->verdict = judged ? verdict_of(metric, guard) : VERDICT_INFO;
     metric->conformance =
         judged && !metric->doubt && isfinite(metric->value) ? conformance_of(metric) : NAN;
     metric->warning =
         margin_of(metric->value, metric->warn_lower, metric->warn_upper) < -ON_THE_BOUND;
+}
+
+static const char *kind_of(const Unit *unit)
+{
+    return unit->dimension == DIMENSION_OTHER ? unit->name : dimension_name(unit->dimension);
 }
 
 /* The bounds that a kind of rule gives the metric, in the metric's unit. NaN if there is no rule.
@@ -60,21 +65,20 @@ static bool bounds_for(const Rules *rules, RuleKind kind, const Metric *metric, 
 {
     const Rule *rival;
     const Rule *rule = rules_find(rules, kind, metric->name, &rival);
-    const Unit *unit = unit_named(metric->unit);
-    *lower = rule ? unit_convert(rule->lower, rule->unit, unit) : NAN;
-    *upper = rule ? unit_convert(rule->upper, rule->unit, unit) : NAN;
+    const Unit unit = unit_spelt(metric->unit);
+    *lower = rule ? unit_convert(rule->lower, rule->unit, &unit) : NAN;
+    *upper = rule ? unit_convert(rule->upper, rule->unit, &unit) : NAN;
     if (rule && rival) {
         return FAIL(
             error, rival->entry.place,
             "%s and %s both match %s; make one more specific, or give that metric its own line",
             rule->entry.key, rival->entry.key, metric->name);
     }
-    return !rule || rule->unit->dimension == unit->dimension ||
-           FAIL(error, rule->entry.place,
-                "%s is %s but matches %s, which is %s; narrow the pattern, or give that metric its "
-                "own line",
-                rule->entry.key, dimension_name(rule->unit->dimension), metric->name,
-                dimension_name(unit->dimension));
+    return !rule || unit_converts(rule->unit, &unit) ||
+           FAIL(error, rule->entry.place, "%s is %s but matches %s, which is %s; %s",
+                rule->entry.key, kind_of(rule->unit), metric->name, kind_of(&unit),
+                strchr(rule->pattern, '*') ? "narrow the pattern, or give that metric its own line"
+                                           : "write it in the metric's unit");
 }
 
 static bool apply_rules(const Rules *rules, Metric *metric, Error *error)

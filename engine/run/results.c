@@ -11,22 +11,30 @@ static double finite_or_nan(double value)
     return isfinite(value) ? value + 0.0 : NAN; /* adding zero turns -0 into 0 */
 }
 
-Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Dimension dimension)
+Metric *run_estimate_in(Evaluation *run, const char *name, Estimate estimate, const Unit *unit,
+                        const char *label)
 {
     Arena *lasting = run->state->lasting;
-    const MetricSpec *spec = schema_metric(run->state->test->schema, name);
-    assert(spec);
-    const Unit *unit =
-        dimension == DIMENSION_NONE ? unit_named(spec->unit) : metric_unit(spec, dimension);
-    assert(unit);
-    const char *label = text_replace(lasting, spec->label, "*", name + strcspn(spec->name, "*"));
-    Metric *metric = metric_create(lasting, arena_string(lasting, name), label, unit->name);
+    Metric *metric = metric_create(lasting, arena_string(lasting, name),
+                                   arena_string(lasting, label), arena_string(lasting, unit->name));
     /* The sixteenth digit is noise from the change of unit: 4.2 would read 4.199999999999999. */
     metric->value = finite_or_nan(number_round(estimate.value / unit->scale, 15));
     metric->uncertainty =
         isnan(metric->value) ? NAN : finite_or_nan(estimate.uncertainty / unit->scale);
     LIST_PUSH(lasting, &run->state->record->metrics, metric);
     return metric;
+}
+
+Metric *run_estimate_as(Evaluation *run, const char *name, Estimate estimate, Dimension dimension)
+{
+    const MetricSpec *spec = schema_metric(run->state->test->schema, name);
+    assert(spec);
+    const Unit *unit =
+        dimension == DIMENSION_NONE ? unit_named(spec->unit) : metric_unit(spec, dimension);
+    assert(unit);
+    return run_estimate_in(
+        run, name, estimate, unit,
+        text_replace(run->arena, spec->label, "*", name + strcspn(spec->name, "*")));
 }
 
 Metric *run_estimate(Evaluation *run, const char *name, Estimate estimate)
@@ -47,7 +55,7 @@ const char *run_name(Evaluation *run, const char *family, const char *member)
 void run_doubt(Evaluation *run, Metric *metric, double at_least, const char *why)
 {
     metric->doubt = arena_string(run->state->lasting, why);
-    metric->at_least = finite_or_nan(at_least / unit_named(metric->unit)->scale);
+    metric->at_least = finite_or_nan(at_least / unit_spelt(metric->unit).scale);
 }
 
 void run_limits(const Evaluation *run, const char *name, double *lower, double *upper)
@@ -56,6 +64,23 @@ void run_limits(const Evaluation *run, const char *name, double *lower, double *
     const Rule *rule = rules_find(&run->state->rules, RULE_LIMIT, name, &rival);
     *lower = rule ? rule->lower * rule->unit->scale : NAN;
     *upper = rule ? rule->upper * rule->unit->scale : NAN;
+}
+
+double run_tolerance_used(const Evaluation *run, const Metric *metric)
+{
+    Metric limited = *metric;
+    double lower;
+    double upper;
+    run_limits(run, metric->name, &lower, &upper);
+    if (!isnan(lower) || !isnan(upper)) {
+        run_own_limits(&limited, lower, upper);
+    }
+    return metric_has_limit(&limited) ? tolerance_used(&limited) : NAN;
+}
+
+bool run_is_outside(const Evaluation *run, const Metric *metric)
+{
+    return run_tolerance_used(run, metric) > 1 + 1e-9;
 }
 
 bool run_has_limits(const Evaluation *run)
@@ -70,7 +95,7 @@ bool run_has_limits(const Evaluation *run)
 
 void run_own_limits(Metric *metric, double lower, double upper)
 {
-    double scale = unit_named(metric->unit)->scale;
+    double scale = unit_spelt(metric->unit).scale;
     metric->lower = finite_or_nan(number_round(lower / scale, 12));
     metric->upper = finite_or_nan(number_round(upper / scale, 12));
 }

@@ -102,12 +102,11 @@ static double legend(Canvas *canvas, const Frame *frame, const Point *top)
 
 static const char *title_of(const Canvas *canvas, const Axis *axis, double room)
 {
-    const Unit *unit = axis->unit ? unit_find(axis->unit) : NULL;
+    const char *symbol = axis->unit ? unit_spelt(axis->unit).symbol : "";
     const char *label = axis->label ? axis->label : "";
-    return canvas_fit(
-        canvas,
-        unit && *unit->symbol ? arena_printf(canvas->arena, "%s (%s)", label, unit->symbol) : label,
-        STYLE_PLOT, room);
+    return canvas_fit(canvas,
+                      *symbol ? arena_printf(canvas->arena, "%s (%s)", label, symbol) : label,
+                      STYLE_PLOT, room);
 }
 
 static void draw_titles(const Canvas *canvas, const Frame *frame, Point origin)

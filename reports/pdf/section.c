@@ -45,7 +45,11 @@ static const char *under_verdict(Arena *arena, const Metric *metric, bool guarde
         return "with a warning";
     }
     if (isnan(percent)) {
-        return guarded && isnan(metric->uncertainty) && !metric->doubt ? "no guard band" : NULL;
+        bool is_measured = strcmp(metric->unit, YES_OR_NO) != 0;
+        return guarded && is_measured && metric_has_limit(metric) && isnan(metric->uncertainty) &&
+                       !metric->doubt
+                   ? "no guard band"
+                   : NULL;
     }
     return percent > 99.9  ? "P > 99.9 %"
            : percent < 0.1 ? "P < 0.1 %"
@@ -63,10 +67,11 @@ static void add_judged(Arena *arena, Grid *grid, const Metric *metric, bool guar
              .below = remark ? arena_printf(arena, "%s: %s", metric->name, remark) : metric->name},
             {.text = value_text(arena, metric)},
             {.text = uncertainty_text(arena, metric)},
-            {.text = metric_printed_unit(metric)->symbol},
-            {bounds_text(arena, metric->lower, metric->upper),
+            {.text = unit_spelt(metric->unit).symbol},
+            {limits_text(arena, metric),
              .below = *warning ? arena_printf(arena, "warn %s", warning) : NULL},
-            {.tolerance = metric},
+            {.tolerance =
+                 metric->lower != metric->upper && metric_has_limit(metric) ? metric : NULL},
             {.has_verdict = true,
              .verdict = metric->verdict,
              .below = under_verdict(arena, metric, guarded)},
@@ -113,7 +118,7 @@ static void draw_unjudged(Flow *flow, const TestRecord *test)
                               {metric->name, .quiet = true},
                               {.text = value_text(arena, metric)},
                               {.text = uncertainty_text(arena, metric)},
-                              {.text = metric_printed_unit(metric)->symbol}});
+                              {.text = unit_spelt(metric->unit).symbol}});
         }
     }
     flow_space(flow, 3);

@@ -148,8 +148,7 @@ static const RowPlace *draw_tests(Flow *flow, const Record *record)
             row[2] = (Cell){.text = metric_label(metric)};
             row[3] = (Cell){with_unit(arena, value_text(arena, metric), metric),
                             .below = metric->doubt ? "unreliable" : NULL};
-            row[4] = (Cell){
-                .text = with_unit(arena, bounds_text(arena, metric->lower, metric->upper), metric)};
+            row[4] = (Cell){.text = with_unit(arena, limits_text(arena, metric), metric)};
         }
         for (size_t k = 0; k < test->metrics.count; k++) {
             row[5].below = test->metrics.items[k]->warning && test->verdict <= VERDICT_PASS

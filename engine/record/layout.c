@@ -55,8 +55,9 @@ static const Layout FILE_RECORD =
 
 static const Layout FIELD = LAYOUT(Field, {NEEDED(Field, name)}, {NEEDED(Field, value)});
 
-static const Layout LISTING = LAYOUT(Listing, {NEEDED(Listing, caption)},
-                                     {AT(Listing, headings, TEXTS)}, {AT(Listing, cells, TEXTS)});
+static const Layout LISTING =
+    LAYOUT(Listing, {NEEDED(Listing, caption)}, {AT(Listing, headings, TEXTS)},
+           {AT(Listing, cells, TEXTS)}, {AT(Listing, metrics, TEXTS)});
 
 static const Layout TEST =
     LAYOUT(TestRecord, {NEEDED(TestRecord, name)}, {NEEDED(TestRecord, suite)},

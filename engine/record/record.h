@@ -57,6 +57,7 @@ typedef struct {
     const char *caption;
     Strings headings;
     Strings cells;
+    Strings metrics; /* if any, the one that each row is about: the report adds its result */
 } Listing;
 
 typedef struct {

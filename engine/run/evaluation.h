@@ -97,6 +97,10 @@ NEVER_NULL Listing *run_listing(Evaluation *run, const char *caption, const char
 void run_cell(Evaluation *run, Listing *listing, const char *text);
 void run_number_cell(Evaluation *run, Listing *listing, double shown, int decimals);
 
+/* Ties the row to a metric, which makes the table a protocol. It is for every row or none. The last
+ * column of a protocol is printed small, under the first. */
+void run_row_about(Evaluation *run, Listing *listing, const Metric *metric);
+
 /* Whole sentences. A caution weakens the result and reaches the first page; an action tells the
  * user what to do next. */
 void run_note(Evaluation *run, const char *format, ...) PRINTF_LIKE(2, 3);

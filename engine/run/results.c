@@ -127,6 +127,11 @@ void run_number_cell(Evaluation *run, Listing *listing, double shown, int decima
     run_cell(run, listing, isfinite(shown) ? number_signed(run->arena, shown, decimals) : "–");
 }
 
+void run_row_about(Evaluation *run, Listing *listing, const Metric *metric)
+{
+    LIST_PUSH(run->state->lasting, &listing->metrics, metric->name);
+}
+
 PRINTF_LIKE(3, 0)
 static void add_sentence(Evaluation *run, Strings *list, const char *format, va_list args)
 {

@@ -1,5 +1,6 @@
 #include "reports/pdf/section.h"
 
+#include "engine/base/names.h"
 #include "engine/base/text.h"
 #include "reports/pdf/badges.h"
 #include "reports/pdf/grid.h"
@@ -56,47 +57,124 @@ static const char *under_verdict(Arena *arena, const Metric *metric, bool guarde
                            : arena_printf(arena, "P = %.1f %%", percent);
 }
 
-static void add_judged(Arena *arena, Grid *grid, const Metric *metric, bool guarded)
+enum { RESULT_CELLS = 6 };
+
+static const GridColumn RESULT_COLUMNS[RESULT_CELLS] = {
+    {"Value", 11, ALIGN_RIGHT},  {"± U", 9, ALIGN_RIGHT}, {"Unit", 7, ALIGN_LEFT},
+    {"Limits", 13, ALIGN_RIGHT}, {"", 12, ALIGN_LEFT},    {"Verdict", 17, ALIGN_LEFT}};
+
+static const char *key_and_remark(Arena *arena, const Metric *metric)
 {
     const char *remark = remark_on(arena, metric);
+    return remark ? arena_printf(arena, "%s: %s", metric->name, remark) : metric->name;
+}
+
+static void fill_result(Arena *arena, Cell cells[RESULT_CELLS], const Metric *metric, bool guarded)
+{
     const char *warning = bounds_text(arena, metric->warn_lower, metric->warn_upper);
-    grid_add(
-        arena, grid,
-        (Cell[]){
-            {metric_label(metric),
-             .below = remark ? arena_printf(arena, "%s: %s", metric->name, remark) : metric->name},
-            {.text = value_text(arena, metric)},
-            {.text = uncertainty_text(arena, metric)},
-            {.text = unit_spelt(metric->unit).symbol},
-            {limits_text(arena, metric),
-             .below = *warning ? arena_printf(arena, "warn %s", warning) : NULL},
-            {.tolerance =
-                 metric->lower != metric->upper && metric_has_limit(metric) ? metric : NULL},
-            {.has_verdict = true,
-             .verdict = metric->verdict,
-             .below = under_verdict(arena, metric, guarded)},
-        });
+    bool has_width = metric_has_limit(metric) && metric->lower != metric->upper;
+    cells[0] = (Cell){.text = value_text(arena, metric)};
+    cells[1] = (Cell){.text = uncertainty_text(arena, metric)};
+    cells[2] = (Cell){.text = unit_spelt(metric->unit).symbol};
+    cells[3] = (Cell){limits_text(arena, metric),
+                      .below = *warning ? arena_printf(arena, "warn %s", warning) : NULL};
+    cells[4] = (Cell){.tolerance = has_width ? metric : NULL};
+    cells[5] = (Cell){.has_verdict = true,
+                      .verdict = metric->verdict,
+                      .below = under_verdict(arena, metric, guarded)};
 }
 
 /* What fails comes first, so that it cannot hide in a long table. */
-static void draw_judged(Flow *flow, const TestRecord *test, bool guarded)
+static void draw_judged(Flow *flow, const Metrics *metrics, bool guarded)
 {
-    static const GridColumn columns[] = {
-        {"Judged result", 33, ALIGN_LEFT}, {"Value", 11, ALIGN_RIGHT},  {"± U", 9, ALIGN_RIGHT},
-        {"Unit", 7, ALIGN_LEFT},           {"Limits", 13, ALIGN_RIGHT}, {"", 12, ALIGN_LEFT},
-        {"Verdict", 17, ALIGN_LEFT}};
+    Arena *arena = flow->canvas.arena;
+    GridColumn columns[1 + RESULT_CELLS] = {{"Judged result", 33, ALIGN_LEFT}};
+    memcpy(columns + 1, RESULT_COLUMNS, sizeof RESULT_COLUMNS);
     Grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
     for (Verdict verdict = VERDICT_FAIL; verdict >= VERDICT_PASS; verdict--) {
-        for (size_t i = 0; i < test->metrics.count; i++) {
-            if (test->metrics.items[i]->verdict == verdict) {
-                add_judged(flow->canvas.arena, &grid, test->metrics.items[i], guarded);
+        for (size_t i = 0; i < metrics->count; i++) {
+            const Metric *metric = metrics->items[i];
+            if (metric->verdict == verdict) {
+                Cell row[COUNT_OF(columns)] = {
+                    {metric_label(metric), .below = key_and_remark(arena, metric)}};
+                fill_result(arena, row + 1, metric, guarded);
+                grid_add(arena, &grid, row);
             }
         }
     }
     grid_draw(flow, &grid);
 }
 
-static void draw_unjudged(Flow *flow, const TestRecord *test)
+/* A suite's own rows, in its own order, each with the result of its metric. The last cell of a row
+ * is small print under the first. */
+static void draw_protocol(Flow *flow, const Listing *listing, const Metrics *metrics, bool guarded)
+{
+    Arena *arena = flow->canvas.arena;
+    size_t own = listing->headings.count - 1;
+    GridColumn *columns = NEW_ARRAY(arena, GridColumn, own + RESULT_CELLS);
+    for (size_t i = 0; i < own; i++) {
+        columns[i] = (GridColumn){listing->headings.items[i], i ? 17 : 38, ALIGN_LEFT};
+    }
+    memcpy(columns + own, RESULT_COLUMNS, sizeof RESULT_COLUMNS);
+    columns[own].share = 8, columns[own + 1].share = 7, columns[own + 2].share = 13,
+    columns[own + 4].share = 10, columns[own + 5].share = 20;
+    Grid grid = {.columns = columns, .column_count = own + RESULT_CELLS};
+    Cell *row = NEW_ARRAY(arena, Cell, grid.column_count);
+    for (size_t r = 0; r < metrics->count; r++) {
+        const char *const *cells = listing->cells.items + r * (own + 1);
+        for (size_t i = 0; i < own; i++) {
+            row[i] = (Cell){cells[i], .below = !i && *cells[own] ? cells[own] : NULL};
+        }
+        fill_result(arena, row + own, metrics->items[r], guarded);
+        grid_add(arena, &grid, row);
+    }
+    flow_subheading(flow, listing->caption);
+    grid_draw(flow, &grid);
+}
+
+/* None unless every row has its metric, which a damaged record may lack. */
+static Metrics metrics_of_rows(Arena *arena, const TestRecord *test, const Listing *listing)
+{
+    NameIndex names = {0};
+    for (size_t i = 0; listing->metrics.count && i < test->metrics.count; i++) {
+        name_index_add(arena, &names, test->metrics.items[i]->name);
+    }
+    Metrics metrics = {0};
+    for (size_t i = 0; i < listing->metrics.count; i++) {
+        size_t at = name_index_find(&names, listing->metrics.items[i]);
+        if (at != NAME_ABSENT) {
+            LIST_PUSH(arena, &metrics, test->metrics.items[at]);
+        }
+    }
+    bool is_whole = names.names.count == test->metrics.count && listing->headings.count > 1 &&
+                    metrics.count * listing->headings.count == listing->cells.count;
+    return is_whole ? metrics : (Metrics){0};
+}
+
+/* Returns the metrics that no protocol has shown. */
+static Metrics draw_protocols(Flow *flow, const TestRecord *test, bool guarded)
+{
+    Arena *arena = flow->canvas.arena;
+    NameIndex shown = {0};
+    for (size_t i = 0; i < test->listings.count; i++) {
+        Metrics metrics = metrics_of_rows(arena, test, test->listings.items[i]);
+        if (metrics.count) {
+            draw_protocol(flow, test->listings.items[i], &metrics, guarded);
+        }
+        for (size_t k = 0; k < metrics.count; k++) {
+            name_index_add(arena, &shown, metrics.items[k]->name);
+        }
+    }
+    Metrics rest = {0};
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        if (name_index_find(&shown, test->metrics.items[i]->name) == NAME_ABSENT) {
+            LIST_PUSH(arena, &rest, test->metrics.items[i]);
+        }
+    }
+    return rest;
+}
+
+static void draw_unjudged(Flow *flow, const Metrics *metrics)
 {
     static const GridColumn columns[] = {{"For information", 44, ALIGN_LEFT},
                                          {"Key", 29, ALIGN_LEFT},
@@ -105,8 +183,8 @@ static void draw_unjudged(Flow *flow, const TestRecord *test)
                                          {"Unit", 7, ALIGN_LEFT}};
     Arena *arena = flow->canvas.arena;
     Grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
-    for (size_t i = 0; i < test->metrics.count; i++) {
-        const Metric *metric = test->metrics.items[i];
+    for (size_t i = 0; i < metrics->count; i++) {
+        const Metric *metric = metrics->items[i];
         if (metric->verdict == VERDICT_INFO) {
             const char *remark =
                 metric->warning
@@ -156,13 +234,13 @@ static void draw_words(Flow *flow, const TestRecord *test)
 }
 
 /* A long table of figures for information would part the judged results from their plots. */
-static bool has_many_unjudged(const TestRecord *test)
+static bool has_many_unjudged(const Metrics *metrics)
 {
     size_t count = 0;
-    for (size_t i = 0; i < test->metrics.count; i++) {
-        count += test->metrics.items[i]->verdict == VERDICT_INFO;
+    for (size_t i = 0; i < metrics->count; i++) {
+        count += metrics->items[i]->verdict == VERDICT_INFO;
     }
-    return count > MOST_BEFORE_FIGURES && count < test->metrics.count;
+    return count > MOST_BEFORE_FIGURES && count < metrics->count;
 }
 
 void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded, Anchor *anchor)
@@ -184,18 +262,21 @@ void section_draw(Flow *flow, Plots *plots, const TestRecord *test, bool guarded
                        (TextStyle){STYLE_BODY.size, true, verdict_colour(VERDICT_INCONCLUSIVE)});
     }
     flow_space(flow, 2);
-    draw_judged(flow, test, guarded);
-    bool figures_first = has_many_unjudged(test);
+    Metrics metrics = draw_protocols(flow, test, guarded);
+    draw_judged(flow, &metrics, guarded);
+    bool figures_first = has_many_unjudged(&metrics);
     if (!figures_first) {
-        draw_unjudged(flow, test);
+        draw_unjudged(flow, &metrics);
     }
     plots_place(plots, flow, &test->figures);
     if (figures_first) {
         flow_space(flow, 4);
-        draw_unjudged(flow, test);
+        draw_unjudged(flow, &metrics);
     }
     for (size_t i = 0; i < test->listings.count; i++) {
-        grid_draw_listing(flow, test->listings.items[i]);
+        if (!test->listings.items[i]->metrics.count) {
+            grid_draw_listing(flow, test->listings.items[i]);
+        }
     }
     plots_place(plots, flow, &test->trends);
     draw_words(flow, test);

@@ -6,20 +6,41 @@
 #define TIE 2.8
 /* On each side, for a coverage of 95.45 %. */
 #define TAIL 0.02275
+enum { MANY_TIES = 100, DRAWS = 200 };
 
 static double among_ties(size_t ties, Noise noise)
 {
     return ties ? noise.error * student_quantile(TAIL / (double)ties, noise.freedom) : NAN;
 }
 
-double uncertainty_of_largest(Numbers values, Noise noise)
+static size_t near_largest(Numbers values, double within)
 {
     Tally all = tally_of(values.items, values.count);
     size_t ties = 0;
     for (size_t i = 0; i < values.count; i++) {
-        ties += fabs(values.items[i]) >= tally_largest(&all) - TIE * noise.error;
+        ties += fabs(values.items[i]) >= tally_largest(&all) - within;
     }
-    return among_ties(ties, noise);
+    return ties;
+}
+
+/* The pairs of rising values whose difference is so near to the range. */
+static size_t near_range(Numbers sorted, double within)
+{
+    const double *v = sorted.items;
+    double least = v[sorted.count - 1] - v[0] - within;
+    size_t ties = 0;
+    for (size_t high = 1, lows = 0; high < sorted.count; high++) {
+        while (lows < high && v[high] - v[lows] >= least) {
+            lows++;
+        }
+        ties += lows;
+    }
+    return ties;
+}
+
+double uncertainty_of_largest(Numbers values, Noise noise)
+{
+    return among_ties(near_largest(values, TIE * noise.error), noise);
 }
 
 double uncertainty_of_range(Numbers values, Noise noise)
@@ -28,14 +49,47 @@ double uncertainty_of_range(Numbers values, Noise noise)
         return NAN;
     }
     sort_numbers(values.items, values.count);
-    const double *v = values.items;
-    double least = v[values.count - 1] - v[0] - TIE * noise.error;
-    size_t ties = 0;
-    for (size_t high = 1, lows = 0; high < values.count; high++) {
-        while (lows < high && v[high] - v[lows] >= least) {
-            lows++;
-        }
-        ties += lows;
+    return among_ties(near_range(values, TIE * noise.error), noise);
+}
+
+/* Among very many values, noise lifts some by far more than TIE. So the ties are counted again
+ * within what it would do to that many, until that settles. The noise counts as known here, as it
+ * is where the values are many. */
+static double among_many(Numbers values, Noise noise, size_t (*count_ties)(Numbers, double))
+{
+    enum { ROUNDS = 4, KNOWN = 1000 };
+    size_t ties = count_ties(values, TIE * noise.error);
+    for (int round = 0; round < ROUNDS && ties > MANY_TIES; round++) {
+        ties = count_ties(values, among_ties(ties, (Noise){noise.error, KNOWN}));
     }
     return among_ties(ties, noise);
+}
+
+double uncertainty_of_peak(Numbers values, Noise noise)
+{
+    return isnan(noise.error) ? NAN : among_many(values, noise, near_largest);
+}
+
+double uncertainty_of_zone(Numbers values, Noise noise)
+{
+    if (values.count < 2 || isnan(noise.error)) {
+        return NAN;
+    }
+    sort_numbers(values.items, values.count);
+    return among_many(values, (Noise){sqrt(2) * noise.error, noise.freedom}, near_range);
+}
+
+double uncertainty_of_noise_alone(double (*draw)(const void *, Random *), const void *context,
+                                  Noise noise)
+{
+    if (isnan(noise.error)) {
+        return NAN;
+    }
+    Random random = random_seeded(1);
+    double sizes[DRAWS];
+    for (size_t i = 0; i < DRAWS; i++) {
+        sizes[i] = draw(context, &random);
+    }
+    double widening = coverage_factor(noise.freedom) / 2;
+    return select_rank(sizes, DRAWS, (size_t)((1 - 2 * TAIL) * DRAWS)) * noise.error * widening;
 }

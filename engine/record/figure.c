@@ -151,6 +151,7 @@ Figure *figure_finish(Arena *arena, const Figure *figure)
                                  kept_axis(arena, &figure->x), kept_axis(arena, &figure->y));
     kept->narrow = figure->narrow;
     kept->true_shape = figure->true_shape;
+    kept->polar = figure->polar;
     for (size_t i = 0; i < figure->series.count; i++) {
         if (figure->series.items[i]->y.count) {
             keep_series(kept, figure->series.items[i], scales);

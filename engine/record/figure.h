@@ -17,9 +17,18 @@ typedef enum {
 #define STYLE_NAMES "line|dashed|points|line-points|bars|band|errors|arrows"
 
 /* Each ink has its own marker too, so that a figure can be read in black and white. */
-typedef enum { INK_FIRST, INK_SECOND, INK_THIRD, INK_FOURTH, INK_MUTED, INK_LIMIT, INK_COUNT } Ink;
+typedef enum {
+    INK_FIRST,
+    INK_SECOND,
+    INK_THIRD,
+    INK_FOURTH,
+    INK_MUTED,
+    INK_LIMIT,
+    INK_GRID,
+    INK_COUNT
+} Ink;
 
-#define INK_NAMES "first|second|third|fourth|muted|limit"
+#define INK_NAMES "first|second|third|fourth|muted|limit|grid"
 
 typedef struct {
     Arena *arena;
@@ -58,6 +67,9 @@ typedef struct {
     Axis x, y;
     bool narrow;     /* two narrow figures in a row stand side by side */
     bool true_shape; /* both axes have one scale */
+    /* x is an angle, from the right and counter-clockwise, and y lies along the radius. The
+     * categories of x name the four quarters' starts. */
+    bool polar;
     LIST(Series *) series;
     LIST(Mark *) marks;
     Map *map;

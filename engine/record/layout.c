@@ -38,8 +38,9 @@ static const Layout MAP =
 static const Layout FIGURE = LAYOUT(
     Figure, {NEEDED(Figure, caption)}, {AT(Figure, x, OBJECT), .layout = &AXIS},
     {AT(Figure, y, OBJECT), .layout = &AXIS}, {AT(Figure, narrow, FLAG)},
-    {AT(Figure, true_shape, FLAG)}, {AT(Figure, series, OBJECTS), .layout = &SERIES},
-    {AT(Figure, marks, OBJECTS), .layout = &MARK}, {AT(Figure, map, POINTER), .layout = &MAP});
+    {AT(Figure, true_shape, FLAG)}, {AT(Figure, polar, FLAG)},
+    {AT(Figure, series, OBJECTS), .layout = &SERIES}, {AT(Figure, marks, OBJECTS), .layout = &MARK},
+    {AT(Figure, map, POINTER), .layout = &MAP});
 
 static const Layout METRIC = LAYOUT(
     Metric, {NEEDED(Metric, name)}, {AT(Metric, label, TEXT), .weight = WORDING},

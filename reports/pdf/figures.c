@@ -2,6 +2,7 @@
 
 #include "reports/pdf/replay.h"
 #include "reports/plot/gnuplot.h"
+#include "reports/plot/polar.h"
 #include "reports/plot/script.h"
 
 #include <math.h>
@@ -34,10 +35,11 @@ static void plan_figures(Arena *arena, Plots *plots, const Figures *figures, dou
                           figures->items[i + 1]->narrow;
         bool stands_tall =
             (opens_pair || closes_pair) && figures->items[opens_pair ? i + 1 : i - 1]->true_shape;
-        Plot plot = {.frame = frame_plan(
-                         figure, opens_pair || closes_pair ? (text_width - GUTTER) / 2 : text_width,
-                         stands_tall),
-                     .opens_pair = opens_pair};
+        Plot plot = {
+            .frame = frame_plan(figure->polar ? polar_flatten(arena, figure) : figure,
+                                opens_pair || closes_pair ? (text_width - GUTTER) / 2 : text_width,
+                                stands_tall),
+            .opens_pair = opens_pair};
         script_add(&plots->script, &plot.frame);
         LIST_PUSH(arena, &plots->all, plot);
         closes_pair = opens_pair;

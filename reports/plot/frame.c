@@ -9,6 +9,10 @@
 #define CHARACTER_WIDTH 4.3
 #define FRAME_HEIGHT 118.0
 #define SHAPE_HEIGHT 144.0
+#define POLAR_HEIGHT 290.0
+#define POLAR_REACH 1.17
+#define MAP_HEIGHT 200.0
+#define MAP_NARROWEST 0.25
 #define PADDING 0.05
 
 size_t series_length(const Series *series)
@@ -74,14 +78,15 @@ static Range decades(Range range)
     return (Range){pow(10, low), pow(10, high), pow(10, ceil((high - low) / 6))};
 }
 
+double round_step(double least)
+{
+    double decade = pow(10, floor(log10(least)));
+    return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+}
+
 static void choose_step(Range *range, double length, double room_per_tic)
 {
-    double least = (range->high - range->low) * room_per_tic / length;
-    double decade = pow(10, floor(log10(least)));
-    range->step = decade * (least <= decade       ? 1
-                            : least <= 2 * decade ? 2
-                            : least <= 5 * decade ? 5
-                                                  : 10);
+    range->step = round_step((range->high - range->low) * room_per_tic / length);
 }
 
 static double label_width(Range range)
@@ -134,8 +139,30 @@ static void plan_map(Frame *frame)
     frame->right -= 52;
 }
 
+/* In the middle of the width, with no axes. */
+static Frame plan_polar(const Figure *figure, double width)
+{
+    double size = fmin(width, POLAR_HEIGHT);
+    Range range = {-POLAR_REACH, POLAR_REACH, 1};
+    return (Frame){figure, width,      size,      (width - size) / 2, 0, (width + size) / 2,
+                   size,   .x = range, .y = range};
+}
+
+/* In true shape, unless it would be a sliver. Returns its height. */
+static double fit_map(Frame *frame, double tall)
+{
+    double shape = (frame->y.high - frame->y.low) / (frame->x.high - frame->x.low);
+    shape = fmin(fmax(shape, MAP_NARROWEST), 1 / MAP_NARROWEST);
+    tall = fmin(frame->figure->narrow ? tall : MAP_HEIGHT, shape * (frame->right - frame->left));
+    frame->right = frame->left + tall / shape;
+    return tall;
+}
+
 Frame frame_plan(const Figure *figure, double width, bool stands_tall)
 {
+    if (figure->polar) {
+        return plan_polar(figure, width);
+    }
     Range empty = {INFINITY, -INFINITY, 0};
     Frame frame = {.figure = figure,
                    .width = width,
@@ -154,8 +181,7 @@ Frame frame_plan(const Figure *figure, double width, bool stands_tall)
                   : padded(frame.y, figure->true_shape ? 2 * PADDING : 1.6 * PADDING, 0);
     if (figure->map) {
         plan_map(&frame);
-        tall = fmin(tall, frame.right - frame.left);
-        frame.right = frame.left + tall;
+        tall = fit_map(&frame, tall);
     }
     if (!figure->y.logarithmic) {
         choose_step(&frame.y, tall, 17);

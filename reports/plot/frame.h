@@ -27,3 +27,6 @@ size_t series_length(const Series *series);
 
 /* 0 where the series has none. */
 double series_extent(const Series *series, size_t i);
+
+/* 1, 2 or 5 times a power of ten, and no less than `least`. */
+double round_step(double least);

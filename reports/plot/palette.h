@@ -16,14 +16,14 @@ typedef enum {
 
 static inline uint32_t ink_colour(Ink ink)
 {
-    static const uint32_t colours[INK_COUNT] = {0x14508C, 0xE07B00, 0x1B9E77,
-                                                0x9B4F96, 0x8C939A, 0xB3261E};
+    static const uint32_t colours[INK_COUNT] = {0x14508C, 0xE07B00, 0x1B9E77, 0x9B4F96,
+                                                0x8C939A, 0xB3261E, 0xD3D8DD};
     return colours[ink];
 }
 
 static inline Marker ink_marker(Ink ink)
 {
-    return (Marker)ink;
+    return ink == INK_GRID ? MARKER_RING : (Marker)ink;
 }
 
 /* In percent. */

@@ -80,7 +80,9 @@ static void add_axes(Script *script, const Frame *frame)
     if (figure->x.categories.count || figure->x.dates) {
         add_named_tics(script, frame);
     }
-    if (!figure->map) {
+    if (figure->polar) {
+        text_add(out, "unset border\nunset tics\n");
+    } else if (!figure->map) {
         text_add(out, "set grid %s ytics lt 1 lw 0.3 lc rgb '#E1E4E8'\n",
                  figure->x.categories.count ? "" : "xtics");
     }

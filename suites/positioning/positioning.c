@@ -12,6 +12,11 @@ enum { USUAL_RUNS = 5, MOST_LISTED = 200, MOST_NAMED = 5 };
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .required = true, .columns = POSITIONING_COLUMNS,
      .help = "the readings: a table or a Renishaw .rtl file"},
+    {"material_temperature", KEY_QUANTITY, "degC", .least = "-20 degC", .most = "80 degC",
+     .help =
+         "of the scale or screw, to refer the readings to 20 °C; not if the laser has done that"},
+    {"expansion", KEY_QUANTITY, "um/m/K", .least = "-2 um/m/K", .most = "50 um/m/K",
+     .help = "its coefficient of expansion: about 11.7 um/m/K for steel"},
     {"export", KEY_WORDS, .choices = CONTROL_NAMES,
      .help = "the controls to write compensation tables for"},
     {"axis", KEY_WORD, .choices = "x|y|z|a|b|c",
@@ -63,6 +68,12 @@ static const MetricSpec METRICS[] = {
     PARAMETER("m", "Mean error M", "the range of the mean of both directions"),
     PARAMETER("b", "Reversal B", "the largest abs(Bi), where Bi = m(+) - m(-)"),
     PARAMETER("b_mean", "Mean reversal", "the signed mean of Bi"),
+    PARAMETER("vdi_p", "Position uncertainty P (VDI)",
+              "max(m + (U + 6s)/2) - min(m - (U + 6s)/2), with m and s the means of both "
+              "directions, and U = abs(Bi)"),
+    PARAMETER("vdi_pa", "Position deviation Pa (VDI)", "the range of that m"),
+    PARAMETER("vdi_ps", "Position scatter Ps (VDI)", "the largest 6s"),
+    PARAMETER("vdi_u", "Reversal U (VDI)", "the largest U"),
     PARAMETER("expected_a.*", "A to expect with the * table",
               "a, if the exported table is loaded and the axis repeats itself"),
     PARAMETER("expected_e.*", "E to expect with the * table", "the same for e"),
@@ -71,6 +82,10 @@ static const MetricSpec METRICS[] = {
 
 static bool validate(const Settings *settings, Error *error)
 {
+    if (setting_given(settings, "material_temperature") != setting_given(settings, "expansion")) {
+        return settings_refuse(settings, "material_temperature", "`expansion`", error) &&
+               settings_refuse(settings, "expansion", "`material_temperature`", error);
+    }
     if (!job_exports(settings, CONTROL_LINUXCNC) &&
         !settings_refuse(settings, "units", "`export = linuxcnc`", error)) {
         return false;
@@ -133,6 +148,10 @@ static void add_parameters(Evaluation *run, const Targets *targets)
     if (targets_doubt(targets)) {
         run_doubt(run, b_mean, NAN, targets_doubt(targets));
     }
+    add_parameter(run, targets, "vdi_p", (Estimate){p.vdi_p, NAN}, WAYS, true);
+    add_parameter(run, targets, "vdi_pa", (Estimate){p.m, u.m}, WAYS, false);
+    add_parameter(run, targets, "vdi_ps", (Estimate){p.vdi_ps, NAN}, WAYS, true);
+    add_parameter(run, targets, "vdi_u", (Estimate){p.b, u.b}, WAYS, false);
 }
 
 static void note_missing(Evaluation *run, const Table *table, const Targets *targets)
@@ -257,11 +276,13 @@ const SuiteDescriptor POSITIONING_SUITE = {
     .method =
         "The axis was sent to each target several times from each direction, and its deviation was "
         "read. The parameters follow from the mean m and the standard deviation s at each target. "
-        "They bear the names used in ISO 230-2; conformance to that standard is not claimed.",
+        "They bear the names used in ISO 230-2 and VDI/DGQ 3441; conformance to neither is "
+        "claimed.",
     .revisions = (const Revision[]){{"0.4.0", "expected_*.siemens|expected_*.fanuc"}, {0}},
     .not_covered =
         "a bias or the resolution of the instrument, the temperature of the scale, or errors "
-        "between the targets. A and R get none, as they are by definition statistics of these runs",
+        "between the targets. A, R, P and Ps get none, as they are by definition statistics of "
+        "these runs",
     .evaluate = evaluate,
     .simulate = positioning_simulate,
     .imperfections = "scatter|drift",

@@ -139,8 +139,37 @@ static bool settle_deviations(Evaluation *run, Table *table, Error *error)
     return plausibility_check(run, table, rotary, error);
 }
 
+/* A scale that is warmer than 20 °C is longer, and so the axis goes too far. */
+static bool refer_to_20_degrees(Evaluation *run, Table *table, Error *error)
+{
+    const double usual = 20;
+    double temperature = setting_number(run->settings, "material_temperature");
+    double growth = setting_number(run->settings, "expansion") * (temperature - usual);
+    const Column *targets = &table->columns[TARGET];
+    if (isnan(growth)) {
+        return true;
+    }
+    if (targets->unit->dimension == DIMENSION_ANGLE) {
+        return FAIL(error, setting_place(run->settings, "material_temperature"),
+                    "the axis is rotary, and angles do not grow with temperature; remove this key "
+                    "and `expansion`");
+    }
+    Tally travel = tally_of(targets->numbers, table->rows);
+    for (size_t row = 0; row < table->rows; row++) {
+        table->columns[DEVIATION].numbers[row] -= growth * (targets->numbers[row] - travel.low);
+    }
+    run_note(run,
+             "The readings were referred from %g °C to 20 °C, which %s %.2f µm at the highest "
+             "target. An error of 1 K in that temperature would be %.2f µm there.",
+             temperature, growth < 0 ? "adds" : "takes off",
+             fabs(growth) * tally_range(&travel) / UM,
+             fabs(setting_number(run->settings, "expansion")) * tally_range(&travel) / UM);
+    return true;
+}
+
 bool readings_read(Evaluation *run, Table *table, Error *error)
 {
     return run_table(run, "data", table, error) && keep_one_axis(run, table, error) &&
-           settle_directions(run, table, error) && settle_deviations(run, table, error);
+           settle_directions(run, table, error) && settle_deviations(run, table, error) &&
+           refer_to_20_degrees(run, table, error);
 }

@@ -139,6 +139,8 @@ Parameters targets_parameters(const Targets *targets)
     Tally spreads[WAYS + 1] = {0};
     Tally middles = {0};
     Tally reversals = {0};
+    Tally vdi_bands = {0};
+    Tally vdi_spreads = {0};
     double variance = 0;
     double freedom = 0;
     for (const Target *target = targets->all.items;
@@ -160,6 +162,10 @@ Parameters targets_parameters(const Targets *targets)
         add_known(&middles, (m[UP] + m[DOWN]) / 2);
         add_known(&reversals, m[UP] - m[DOWN]);
         add_known(&spreads[WAYS], 2 * s[UP] + 2 * s[DOWN] + fabs(m[UP] - m[DOWN]));
+        double spread = 3 * (s[UP] + s[DOWN]);
+        add_known(&vdi_spreads, spread);
+        add_known(&vdi_bands, fmax(m[UP], m[DOWN]) + spread / 2);
+        add_known(&vdi_bands, fmin(m[UP], m[DOWN]) - spread / 2);
     }
     return (Parameters){
         tally_range(&bands[WAYS]),
@@ -172,5 +178,7 @@ Parameters targets_parameters(const Targets *targets)
         tally_largest(&reversals),
         {tally_mean(&reversals),
          coverage_factor(freedom) * sqrt(variance) / (double)targets->all.count},
+        tally_range(&vdi_bands),
+        tally_largest(&vdi_spreads),
     };
 }

@@ -42,6 +42,7 @@ typedef struct {
     double r, r_way[WAYS];
     double m, b;
     Estimate b_mean;
+    double vdi_p, vdi_ps;
 } Parameters;
 
 Parameters targets_parameters(const Targets *targets);

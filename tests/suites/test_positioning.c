@@ -270,6 +270,41 @@ START_TEST(a_gauge_too_coarse_to_scatter_gives_no_uncertainty)
 }
 END_TEST
 
+/* By hand: at 100 mm the means are 2 and -1 with s = 1 and 0; at 600 mm, 16 and 14 with s = 2
+ * and 1. */
+static const char *warm_axis(void)
+{
+    put_file("x.csv", "target_mm,direction,deviation_um\n100,+,1\n100,+,2\n100,+,3\n100,-,-1\n100,-"
+                      ",-1\n100,-,-1\n"
+                      "600,+,14\n600,+,16\n600,+,18\n600,-,13\n600,-,14\n600,-,15\n");
+    return "data = x.csv\n";
+}
+
+START_TEST(the_vdi_parameters_agree_with_a_calculation_by_hand)
+{
+    const TestRecord *test = run_ok("positioning", warm_axis());
+    ASSERT_NEAR(value_of(test, "vdi_ps"), 9, 1e-9);
+    ASSERT_NEAR(value_of(test, "vdi_u"), 3, 1e-9);
+    ASSERT_NEAR(value_of(test, "vdi_pa"), 14.5, 1e-9);
+    ASSERT_NEAR(value_of(test, "vdi_p"), (15 + 5.5) - (0.5 - 3), 1e-9);
+}
+END_TEST
+
+START_TEST(a_warm_scale_is_referred_to_20_degrees)
+{
+    const char *warm = "material_temperature = 22 °C\nexpansion = 10 um/m/K\n";
+    const TestRecord *test = run_ok("positioning", format("%s%s", warm_axis(), warm));
+    ASSERT_NEAR(value_of(test, "m"), 4.5, 1e-9);
+    ASSERT_HAS(words_of(test), "takes off 10.00 µm");
+    ASSERT_HAS(refusal("positioning", "data = x.csv\nmaterial_temperature = 22 degC"),
+               "`expansion`");
+    ASSERT_HAS(refusal("positioning", "data = x.csv\nexpansion = 11 um/m/K"),
+               "`material_temperature`");
+    put_file("c.csv", "target_deg,direction,deviation_arcsec\n0,+,1\n90,+,2\n");
+    ASSERT_HAS(refusal("positioning", format("data = c.csv\n%s", warm)), "rotary");
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(missing_runs_are_noted_or_refused), TIMES(rtl_runs_of_zeros_are_no_readings, 2),
           ONCE(rtl_files_give_their_runs_a_direction),
@@ -281,4 +316,6 @@ TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(the_means_get_more_uncertainty_where_targets_tie),
           ONCE(a_steady_drift_from_run_to_run_gets_a_caution),
           ONCE(drift_goes_by_the_runs_numbers_and_does_not_average_out),
-          ONCE(a_gauge_too_coarse_to_scatter_gives_no_uncertainty))
+          ONCE(a_gauge_too_coarse_to_scatter_gives_no_uncertainty),
+          ONCE(the_vdi_parameters_agree_with_a_calculation_by_hand),
+          ONCE(a_warm_scale_is_referred_to_20_degrees))

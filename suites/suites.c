@@ -2,6 +2,7 @@
 
 /* One line for each suite, in the order in which users see them. */
 #define EACH_SUITE(ADD)                                                                            \
+    ADD(CHECKLIST_SUITE)                                                                           \
     ADD(THERMAL_SUITE)                                                                             \
     ADD(POSITIONING_SUITE)                                                                         \
     ADD(DIAGONAL_SUITE)                                                                            \

@@ -113,11 +113,11 @@ static void draw_protocol(Flow *flow, const Listing *listing, const Metrics *met
     size_t own = listing->headings.count - 1;
     GridColumn *columns = NEW_ARRAY(arena, GridColumn, own + RESULT_CELLS);
     for (size_t i = 0; i < own; i++) {
-        columns[i] = (GridColumn){listing->headings.items[i], i ? 17 : 38, ALIGN_LEFT};
+        columns[i] = (GridColumn){listing->headings.items[i], i ? 17 : 34, ALIGN_LEFT};
     }
     memcpy(columns + own, RESULT_COLUMNS, sizeof RESULT_COLUMNS);
-    columns[own].share = 8, columns[own + 1].share = 7, columns[own + 2].share = 13,
-    columns[own + 4].share = 10, columns[own + 5].share = 20;
+    columns[own + 2].share = 13; /* for a unit such as mm/300mm */
+    columns[own + 5].share = 21;
     Grid grid = {.columns = columns, .column_count = own + RESULT_CELLS};
     Cell *row = NEW_ARRAY(arena, Cell, grid.column_count);
     for (size_t r = 0; r < metrics->count; r++) {

@@ -110,6 +110,8 @@ bool builder_finish(Builder *builder, Table *table, Error *error)
     }
     note_what_was_left(builder);
     *table = builder->table;
+    table->decimal = builder->decimals.declared;
+    table->comma_is_usual = builder->decimals.comma_is_usual;
     if (!table->rows && table->missing) {
         return FAIL(error, (Place){table->path, table->first_missing_line},
                     "there is no complete row of readings, as each has an empty cell%s; check that "

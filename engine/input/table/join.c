@@ -90,7 +90,9 @@ bool tables_join(Arena *arena, const char *path, const ColumnSpec *specs, const 
                       .cautions = gathered(arena, tables, count, offsetof(Table, cautions), true),
                       .unused = gathered(arena, tables, count, offsetof(Table, unused), false),
                       .by_format = true,
-                      .reshaped = tables[0].reshaped};
+                      .reshaped = tables[0].reshaped,
+                      .decimal = tables[0].decimal,
+                      .comma_is_usual = tables[0].comma_is_usual};
     for (size_t i = 0; specs[i].name; i++) {
         Column *column = &joined->columns[i];
         *column = tables[0].columns[i];

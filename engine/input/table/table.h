@@ -59,6 +59,8 @@ typedef struct {
     const Error *fault;   /* of a lenient column, whose faulty cells are missing */
 } Column;
 
+typedef enum { DECIMAL_DETECT, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
+
 typedef struct {
     const char *path;
     size_t rows; /* at least one */
@@ -74,6 +76,9 @@ typedef struct {
         unused; /* the columns that were not read: 'coolant', or a number if it has no heading */
     bool by_format; /* the format, and not a person's headings, says what the columns mean */
     bool reshaped;  /* its readings stood side by side */
+    /* For numbers in text: the campaign's mark, and whether the kind of file suggests a comma. */
+    DecimalMark decimal;
+    bool comma_is_usual;
 } Table;
 
 /* What the campaign says about one column. */
@@ -90,7 +95,6 @@ typedef struct {
 
 typedef LIST(Filter) Filters;
 
-typedef enum { DECIMAL_DETECT, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
 typedef enum { DATES_DETECT, DATES_DAY_FIRST, DATES_MONTH_FIRST, DATES_YEAR_FIRST } DateOrder;
 
 /* What the campaign says about a file. A zeroed one says nothing. */

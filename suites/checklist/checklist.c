@@ -1,0 +1,191 @@
+#include "suites/checklist/checklist.h"
+
+#include "engine/base/text.h"
+#include "engine/run/evaluation.h"
+#include "suites/checklist/sheet.h"
+
+enum { MOST_SHOWN = 12, MOST_ADVISED = 20, MOST_DRAWN = 60 };
+
+/* A bar is cut off at this share of its tolerance, so that the others stay readable. */
+#define TALLEST_BAR 2.0
+
+static const KeySpec KEYS[] = {
+    {"data", KEY_FILE, .required = true, .columns = SHEET_COLUMNS, .help = "the filled-in sheet"},
+    {0},
+};
+
+static const MetricSpec METRICS[] = {
+    {"check.*", .label = "*",
+     .help = "the result of a check, in the unit of its first row; yes is 1 and no is 0"},
+    {0},
+};
+
+/* Nearest to a limit, or farthest past one. With no limit it is the largest in size, or no. */
+static double worst_of(const Check *check, double lower, double upper)
+{
+    double worst = NAN;
+    double least_room = INFINITY;
+    for (size_t i = 0; i < check->values.count; i++) {
+        double value = check->values.items[i];
+        double room = fmin(value - lower, upper - value);
+        room = !isnan(room)                                 ? room
+               : check->unit->dimension == DIMENSION_ANSWER ? value
+                                                            : -fabs(value);
+        worst = room < least_room ? value : worst;
+        least_room = fmin(least_room, room);
+    }
+    return worst;
+}
+
+static Estimate result_of(const Evaluation *run, const Check *check, const char *name)
+{
+    Tally readings = tally_of(check->values.items, check->values.count);
+    double lower;
+    double upper;
+    run_limits(run, name, &lower, &upper);
+    bool is_overridden = !isnan(fmin(lower, upper));
+    if (check->take == TAKE_MEAN) {
+        Estimate mean = tally_estimate(&readings);
+        return (Estimate){mean.value, tally_range(&readings) > 0 ? mean.uncertainty : NAN};
+    }
+    return (Estimate){check->take == TAKE_RANGE
+                          ? tally_range(&readings)
+                          : worst_of(check, is_overridden ? lower : check->lower,
+                                     is_overridden ? upper : check->upper),
+                      NAN};
+}
+
+static Metric *add_metric(Evaluation *run, const Check *check)
+{
+    const char *name = run_name(run, "check", check->name);
+    Metric *metric = run_estimate_in(run, name, result_of(run, check, name), check->unit,
+                                     *check->description ? check->description : check->name);
+    run_own_limits(metric, check->lower, check->upper);
+    metric->is_required = true;
+    if (check->first_empty.line) {
+        run_doubt(run, metric, NAN,
+                  arena_printf(run->arena, "line %zu has no value", check->first_empty.line));
+    } else if (check->take == TAKE_RANGE && check->values.count < 2) {
+        run_doubt(run, metric, NAN, "one reading has no range");
+    }
+    return metric;
+}
+
+static void add_line(Evaluation *run, Listing *protocol, const Check *check, const Metric *metric)
+{
+    Arena *arena = run->arena;
+    Strings shown = check->written;
+    shown.count = shown.count < MOST_SHOWN ? shown.count : MOST_SHOWN;
+    Text *small = text_create(arena);
+    text_add(small, "%s%s%s", metric->name, metric->doubt ? ": " : "",
+             metric->doubt ? metric->doubt : "");
+    for (size_t i = 0; i < check->remarks.count && i < MOST_SHOWN; i++) {
+        text_add(small, "%s%s", i ? "; " : " – ", check->remarks.items[i]);
+    }
+    run_cell(run, protocol, metric->label);
+    run_cell(run, protocol,
+             arena_printf(arena, "%s%s%s", text_join(arena, shown, "; "),
+                          text_and_more(arena, check->written.count - shown.count),
+                          check->take == TAKE_RANGE  ? " (range)"
+                          : check->take == TAKE_MEAN ? " (mean)"
+                                                     : ""));
+    run_cell(run, protocol, small->data);
+    run_row_about(run, protocol, metric);
+}
+
+static void advise(Evaluation *run, const Metrics *metrics)
+{
+    Strings open = {0};
+    Strings unlimited = {0};
+    size_t outside = 0;
+    for (size_t i = 0; i < metrics->count; i++) {
+        const Metric *metric = metrics->items[i];
+        const char *name = name_after(metric->name, "check.");
+        if (metric->doubt) {
+            LIST_PUSH(run->arena, &open, name);
+        } else if (isnan(run_tolerance_used(run, metric))) {
+            LIST_PUSH(run->arena, &unlimited, name);
+        }
+        if (run_is_outside(run, metric) && !(metric->doubt && metric->value == 0) &&
+            outside++ < MOST_ADVISED) {
+            run_action(run, "Correct “%s” (%s), and check it again%s.", metric->label, name,
+                       metric->doubt ? ": the readings that it has are outside its limit already"
+                                     : "");
+        }
+    }
+    if (outside > MOST_ADVISED) {
+        run_action(run, "Do the same for %zu more checks.", outside - MOST_ADVISED);
+    }
+    if (open.count) {
+        run_action(run,
+                   "Take the readings that are missing from %s. Remove a check that does not apply "
+                   "to this machine.",
+                   text_some_of(run->arena, open, MOST_SHOWN));
+    }
+    if (unlimited.count) {
+        run_caution(run, "There is no limit for %s, so %s recorded but not judged.",
+                    text_some_of(run->arena, unlimited, MOST_SHOWN),
+                    unlimited.count == 1 ? "it is" : "they are");
+    }
+}
+
+static void draw(Evaluation *run, const Metrics *metrics)
+{
+    Strings names = {0};
+    Numbers shares = {0};
+    for (size_t i = 0; i < metrics->count; i++) {
+        const Metric *metric = metrics->items[i];
+        double used = run_tolerance_used(run, metric);
+        if (!isnan(used) && !name_equal(metric->unit, YES_OR_NO)) {
+            LIST_PUSH(run->arena, &names, name_after(metric->name, "check."));
+            LIST_PUSH(run->arena, &shares, fmin(fmax(used, 0), TALLEST_BAR));
+        }
+    }
+    if (names.count < 2 || names.count > MOST_DRAWN) {
+        return;
+    }
+    Figure *figure = run_figure(run, "How much of its tolerance each check uses, up to 200 %",
+                                axis("Check", NULL), axis("Used", "%"));
+    Series *bars = figure_series(figure, NULL, STYLE_BARS, INK_FIRST);
+    figure->x.categories = names;
+    for (size_t i = 0; i < shares.count; i++) {
+        series_add(bars, (double)i, shares.items[i]);
+    }
+    figure_mark(figure, NAN, 1, "Limit", INK_LIMIT);
+}
+
+static bool evaluate(Evaluation *run, Error *error)
+{
+    Table table;
+    Sheet sheet;
+    if (!run_table(run, "data", &table, error) ||
+        !sheet_gather(run->arena, &table, &sheet, error)) {
+        return false;
+    }
+    Listing *protocol = run_listing(run, "Protocol", "Check|Readings|Remarks");
+    Metrics metrics = {0};
+    for (size_t i = 0; i < sheet.checks.count; i++) {
+        LIST_PUSH(run->arena, &metrics, add_metric(run, &sheet.checks.items[i]));
+        add_line(run, protocol, &sheet.checks.items[i], metrics.items[i]);
+    }
+    if (sheet.headings) {
+        run_note(run, "%zu row%s with no name and no value %s left out.", sheet.headings,
+                 text_plural(sheet.headings), sheet.headings == 1 ? "was" : "were");
+    }
+    advise(run, &metrics);
+    draw(run, &metrics);
+    return true;
+}
+
+const SuiteDescriptor CHECKLIST_SUITE = {
+    .schema = {.name = "checklist", .keys = KEYS, .metrics = METRICS, .any_unit = true},
+    .title = "Checklist",
+    .summary = "a protocol sheet: run-out, tram, level, forces, and checks by yes or no",
+    .method =
+        "Each check was read from a gauge, or answered yes or no, and is judged against its own "
+        "limit. Of several readings the worst counts, unless the line says range or mean.",
+    .not_covered = "the gauges or their reading. Only a mean gets one, since the worst reading and "
+                   "the range are by definition those of this sheet",
+    .evaluate = evaluate,
+    .simulate = checklist_simulate,
+};

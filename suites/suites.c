@@ -5,6 +5,7 @@
     ADD(CHECKLIST_SUITE)                                                                           \
     ADD(THERMAL_SUITE)                                                                             \
     ADD(POSITIONING_SUITE)                                                                         \
+    ADD(STRAIGHTNESS_SUITE)                                                                        \
     ADD(DIAGONAL_SUITE)                                                                            \
     ADD(VOLUMETRIC_SUITE)                                                                          \
     ADD(TOOL_SETTING_SUITE)                                                                        \

@@ -162,3 +162,12 @@ MinimumZone zone_of_plane(Points points)
 {
     return narrowest(points, 4);
 }
+
+Numbers zone_heights(Arena *arena, const MinimumZone *zone, Points points)
+{
+    Numbers heights = {NEW_ARRAY(arena, double, points.count), points.count, points.count};
+    for (size_t i = 0; i < points.count; i++) {
+        heights.items[i] = zone_height(zone, points.items[i]);
+    }
+    return heights;
+}

@@ -25,3 +25,5 @@ static inline double zone_height(const MinimumZone *zone, Vec3 point)
 {
     return point.z - zone->middle - zone->slope.x * point.x - zone->slope.y * point.y;
 }
+
+Numbers zone_heights(Arena *arena, const MinimumZone *zone, Points points);

@@ -6,6 +6,7 @@
     ADD(THERMAL_SUITE)                                                                             \
     ADD(POSITIONING_SUITE)                                                                         \
     ADD(STRAIGHTNESS_SUITE)                                                                        \
+    ADD(FLATNESS_SUITE)                                                                            \
     ADD(DIAGONAL_SUITE)                                                                            \
     ADD(VOLUMETRIC_SUITE)                                                                          \
     ADD(TOOL_SETTING_SUITE)                                                                        \

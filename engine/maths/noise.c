@@ -4,7 +4,7 @@
 
 enum {
     PIECE = 12,
-    TILE = 25,
+    TILE = 16,
     MOST_IN_PATCH = 64,
     MOST_TERMS = 6,
     FEWEST_DEGREES = 3,

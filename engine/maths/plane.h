@@ -26,12 +26,18 @@ typedef struct {
     double squares; /* of the residuals */
 } HeightPlane;
 
+static inline void plane_sums_add_weighted(PlaneSums *sums, Vec3 p, double weight)
+{
+    Vec3 w = vec_scale(p, weight);
+    sums->n += weight;
+    sums->x += w.x, sums->y += w.y, sums->z += w.z;
+    sums->xx += w.x * p.x, sums->xy += w.x * p.y, sums->yy += w.y * p.y;
+    sums->xz += w.x * p.z, sums->yz += w.y * p.z, sums->zz += w.z * p.z;
+}
+
 static inline void plane_sums_add(PlaneSums *sums, Vec3 p)
 {
-    sums->n++;
-    sums->x += p.x, sums->y += p.y, sums->z += p.z;
-    sums->xx += p.x * p.x, sums->xy += p.x * p.y, sums->yy += p.y * p.y;
-    sums->xz += p.x * p.z, sums->yz += p.y * p.z, sums->zz += p.z * p.z;
+    plane_sums_add_weighted(sums, p, 1);
 }
 
 /* a + factor * b */

@@ -18,9 +18,9 @@ struct Evaluation {
 /* Reads the table that a file key names, from one file or several, and notes what was left out. */
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error);
 
-/* The same with the columns of another key. */
-bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table,
-                    Error *error);
+/* The same with other columns than the key's own. */
+bool run_table_as(Evaluation *run, const char *key, const ColumnSpec *columns, Table *table,
+                  Error *error);
 
 /* That note, for rows that a suite leaves out itself. `first_line` is 0 if it is not known. */
 void run_note_missing(Evaluation *run, const Table *table, size_t rows, size_t first_line);

@@ -106,7 +106,7 @@ void run_note_missing(Evaluation *run, const Table *table, size_t rows, size_t f
 
 bool run_table(Evaluation *run, const char *key, Table *table, Error *error)
 {
-    return run_table_like(run, key, key, table, error);
+    return run_table_as(run, key, setting_find(run->settings, key)->spec->columns, table, error);
 }
 
 static TableOptions options_for(Evaluation *run, const Setting *setting, const ColumnSpec *columns)
@@ -138,10 +138,11 @@ static void pass_on_remarks(Evaluation *run, const Table *table)
     }
 }
 
-bool run_table_like(Evaluation *run, const char *key, const char *model, Table *table, Error *error)
+bool run_table_as(Evaluation *run, const char *key, const ColumnSpec *columns, Table *table,
+                  Error *error)
 {
     const Setting *setting = setting_find(run->settings, key);
-    const ColumnSpec *columns = setting_find(run->settings, model)->spec->columns;
+
     TableOptions options = options_for(run, setting, columns);
     FileSet set = {0};
     if (setting->from_test) {

@@ -68,7 +68,9 @@ bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error 
                                     : LEVEL_NONE;
     double size = setting_number(settings, "size");
     Table table;
-    if (!run_table_like(run, key, scanned ? "surface" : "heights", &table, error)) {
+    if (!run_table_as(run, key,
+                      setting_find(settings, scanned ? "surface" : "heights")->spec->columns,
+                      &table, error)) {
         return false;
     }
     if (!scanned) {

@@ -7,6 +7,7 @@
     ADD(POSITIONING_SUITE)                                                                         \
     ADD(STRAIGHTNESS_SUITE)                                                                        \
     ADD(FLATNESS_SUITE)                                                                            \
+    ADD(CIRCULAR_SUITE)                                                                            \
     ADD(DIAGONAL_SUITE)                                                                            \
     ADD(VOLUMETRIC_SUITE)                                                                          \
     ADD(TOOL_SETTING_SUITE)                                                                        \

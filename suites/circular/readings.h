@@ -1,0 +1,14 @@
+/* The file of a circular test, as a path. */
+#pragma once
+
+#include "engine/run/evaluation.h"
+#include "suites/circular/path.h"
+
+extern const ColumnSpec BALLBAR_COLUMNS[];
+extern const ColumnSpec TRACE_COLUMNS[];
+
+/* Each direction that the path has covers SHORTEST_ARC or more. */
+bool circular_read(Evaluation *run, Path *path, Error *error);
+
+/* The number of u (0) or v (1) among x, y and z. */
+int circular_axis(const Settings *settings, size_t which);

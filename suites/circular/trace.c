@@ -1,0 +1,196 @@
+#include "suites/circular/trace.h"
+
+/* The motion has turned back once it is so far behind its farthest. */
+#define TURNED_BACK (0.5 * DEG)
+/* What is shorter only touches the circle. */
+#define SHORTEST_PASS (70 * DEG)
+/* A lead-in or lead-out lies within this of a pass's end. */
+#define LEAD (30 * DEG)
+/* A corner is rounded over about this angle, and a tangent arc hides for at most that one. */
+#define CORNER (0.3 * DEG)
+#define LONGEST_HIDDEN (10 * DEG)
+/* A pass that leaves the ring and is back within this angle was only disturbed, */
+#define LONGEST_DISTURBANCE (15 * DEG)
+/* unless it had come about full circle, and went at least this far away. */
+#define NEARLY_WHOLE (10 * DEG)
+#define DELIBERATE 0.2
+
+/* The trace about the ring's centre. */
+typedef struct {
+    Ring ring;
+    size_t count;
+    double *turned; /* the angle, running on past a turn */
+    double *off;    /* the departure */
+} Polar;
+
+typedef struct {
+    size_t first, last;
+    double sign; /* of its direction, or 0 until that shows */
+} Pass;
+
+typedef LIST(Pass) Passes;
+
+static Polar polar_of(Arena *arena, Trace trace, const Ring *ring)
+{
+    Polar polar = {*ring, trace.count, NEW_ARRAY(arena, double, trace.count),
+                   NEW_ARRAY(arena, double, trace.count)};
+    for (size_t i = 0; i < trace.count; i++) {
+        double angle = atan2(trace.v[i] - ring->centre.y, trace.u[i] - ring->centre.x);
+        polar.turned[i] =
+            i ? angle + 2 * PI * round((polar.turned[i - 1] - angle) / (2 * PI)) : angle;
+        polar.off[i] = ring_departure(ring, (Flat){trace.u[i], trace.v[i]});
+    }
+    return polar;
+}
+
+static bool is_on(const Polar *polar, size_t i)
+{
+    return i < polar->count && fabs(polar->off[i]) < polar->ring.reach;
+}
+
+static double ahead(const Polar *polar, const Pass *pass, size_t from, size_t to)
+{
+    return pass->sign * (polar->turned[to] - polar->turned[from]);
+}
+
+/* Follows the ring from `first` until the trace leaves it, jumps or turns back. */
+static Pass follow(const Polar *polar, size_t first)
+{
+    Pass pass = {first, first, 0};
+    size_t farthest = first;
+    for (size_t i = first + 1;
+         is_on(polar, i) && fabs(polar->turned[i] - polar->turned[i - 1]) < WIDEST_STEP; i++) {
+        double moved = polar->turned[i] - polar->turned[first];
+        pass.sign = pass.sign == 0 && fabs(moved) > TURNED_BACK ? copysign(1, moved) : pass.sign;
+        if (ahead(polar, &pass, i, farthest) > TURNED_BACK) {
+            pass.last = farthest;
+            break;
+        }
+        farthest = pass.sign == 0 || ahead(polar, &pass, farthest, i) > 0 ? i : farthest;
+        pass.last = i;
+    }
+    return pass;
+}
+
+/* A jolt is part of the test, and must not be taken for a lead-out. */
+static bool goes_on_after_jolt(const Polar *polar, const Pass *pass, const Pass *next)
+{
+    double away = 0;
+    for (size_t i = pass->last + 1; i < next->first; i++) {
+        away = fmax(away, fabs(polar->off[i]));
+    }
+    double gap = ahead(polar, pass, pass->last, next->first);
+    bool was_whole = ahead(polar, pass, pass->first, pass->last) > 2 * PI - NEARLY_WHOLE;
+    return away > 0 && pass->sign != 0 && pass->sign * next->sign >= 0 && gap > -TURNED_BACK &&
+           gap < LONGEST_DISTURBANCE && (away < DELIBERATE || (!was_whole && next->sign != 0));
+}
+
+static Passes passes_of(Arena *arena, const Polar *polar)
+{
+    Passes passes = {0};
+    for (size_t i = 0; i < polar->count; i++) {
+        if (!is_on(polar, i)) {
+            continue;
+        }
+        Pass pass = follow(polar, i);
+        i = pass.last;
+        if (passes.count && goes_on_after_jolt(polar, &passes.items[passes.count - 1], &pass)) {
+            passes.items[passes.count - 1].last = pass.last;
+        } else if (pass.sign != 0) {
+            LIST_PUSH(arena, &passes, pass);
+        }
+    }
+    return passes;
+}
+
+/* The angle to cut from the end that `outwards` (1 or -1) leads to. A tangent arc leaves the circle
+ * as the square of the angle, which tells how long before it shows it began. */
+static double lead_at(const Polar *polar, const Pass *pass, int outwards, const Tally *core)
+{
+    size_t end = outwards > 0 ? pass->last : pass->first;
+    size_t beyond = end + (size_t)outwards;
+    if (beyond >= polar->count || is_on(polar, beyond)) {
+        return 0;
+    }
+    double slack = tally_range(core) / 4;
+    size_t inside = end;
+    while (polar->off[inside] > core->high + slack || polar->off[inside] < core->low - slack) {
+        inside -= (size_t)outwards;
+    }
+    double hidden = sqrt(tally_range(core) + slack);
+    double shown = sqrt(fmax(polar->off[beyond] - core->low, core->high - polar->off[beyond]));
+    double leaving = fabs(polar->turned[beyond] - polar->turned[inside]);
+    double before =
+        shown > hidden ? fmin(leaving * hidden / (shown - hidden), LONGEST_HIDDEN) : LONGEST_HIDDEN;
+    return fabs(polar->turned[end] - polar->turned[inside]) + before + CORNER;
+}
+
+/* The angles from its first sample between which a pass counts: without its leads, and of more than
+ * a turn only the whole turns in the middle. */
+static Flat kept_part(const Polar *polar, const Pass *pass)
+{
+    double sweep = ahead(polar, pass, pass->first, pass->last);
+    Tally core = {0};
+    for (size_t i = pass->first; i <= pass->last; i++) {
+        double along = ahead(polar, pass, pass->first, i);
+        if (along >= LEAD && along <= sweep - LEAD) {
+            tally_add(&core, polar->off[i]);
+        }
+    }
+    if (sweep < SHORTEST_PASS || !core.count) {
+        return (Flat){NAN, NAN};
+    }
+    Flat part = {lead_at(polar, pass, -1, &core), sweep - lead_at(polar, pass, 1, &core)};
+    double turns = floor((part.y - part.x + NEARLY_WHOLE) / (2 * PI));
+    double spare = turns > 0 ? fmax(part.y - part.x - 2 * PI * turns, 0) : 0;
+    return (Flat){part.x + spare / 2, part.y - spare / 2};
+}
+
+/* A sample that has not moved on is a dwell. */
+static void add_pass(Arena *arena, Trace trace, const Polar *polar, const Pass *pass, Flats *points,
+                     Path *path)
+{
+    Flat part = kept_part(polar, pass);
+    double farthest = -INFINITY;
+    if (isnan(part.x)) {
+        return;
+    }
+    path_start_pass(arena, path);
+    for (size_t i = pass->first; i <= pass->last; i++) {
+        double along = ahead(polar, pass, pass->first, i);
+        if (along >= part.x && along <= part.y && (along > farthest || !is_on(polar, i))) {
+            LIST_PUSH(arena, points, (Flat){trace.u[i], trace.v[i]});
+            LIST_PUSH(arena, &path->samples, (Sample){.way = pass->sign > 0 ? CCW : CW});
+        }
+        farthest = is_on(polar, i) ? fmax(farthest, along) : farthest;
+    }
+}
+
+bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, Flat *centre, Error *error)
+{
+    Ring ring;
+    if (!ring_find(arena, trace, radius, &ring, error)) {
+        return false;
+    }
+    Polar polar = polar_of(arena, trace, &ring);
+    Passes passes = passes_of(arena, &polar);
+    Flats points = {0};
+    *path = (Path){0};
+    for (size_t i = 0; i < passes.count; i++) {
+        add_pass(arena, trace, &polar, &passes.items[i], &points, path);
+    }
+    if (points.count < 3) {
+        return FAIL(error, NOWHERE,
+                    "the trace follows its circle for less than 70° at a time; record whole turns, "
+                    "in order of time and with a sample every degree or closer");
+    }
+    ring_refine(&ring, points.items, points.count);
+    *centre = ring.centre;
+    path->samples.count = 0; /* each is now written again, about the final centre */
+    for (size_t i = 0; i < points.count; i++) {
+        Flat p = points.items[i];
+        path_add(arena, path, atan2(p.y - ring.centre.y, p.x - ring.centre.x),
+                 ring_departure(&ring, p) + ring.radius - radius, path->samples.items[i].way);
+    }
+    return true;
+}

@@ -8,6 +8,7 @@
     ADD(STRAIGHTNESS_SUITE)                                                                        \
     ADD(FLATNESS_SUITE)                                                                            \
     ADD(CIRCULAR_SUITE)                                                                            \
+    ADD(ROTARY_SUITE)                                                                              \
     ADD(DIAGONAL_SUITE)                                                                            \
     ADD(VOLUMETRIC_SUITE)                                                                          \
     ADD(TOOL_SETTING_SUITE)                                                                        \

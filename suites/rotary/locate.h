@@ -1,0 +1,20 @@
+/* Finds a table's axes from the sphere's centres. */
+#pragma once
+
+#include "engine/maths/fit.h"
+#include "suites/rotary/table_axes.h"
+
+/* A fit's parameters are the sphere's three coordinates, and then the errors of each axis that are
+ * free. Its observations are x, y and z of each posture in turn. */
+enum { SPHERE_PARAMETERS = 3 };
+
+/* Moves the sphere, and the first `free` errors of each axis, to their least-squares values. */
+bool table_fit(Arena *arena, RotaryTable *table, const Postures *postures, size_t free, Fit *fit);
+
+/* Takes the table as it is believed to be, and finds the senses and all the errors. Errors have no
+ * place. */
+bool table_locate(Arena *arena, RotaryTable *table, const Postures *postures, Fit *fit,
+                  Error *error);
+
+/* The measured centres, less where these axes take the sphere that fits them best. */
+NEVER_NULL Vec3 *table_misses(Arena *arena, RotaryTable table, const Postures *postures);

@@ -81,7 +81,12 @@ static void read_level(Simulation *simulation, Text *file, const char *name, con
 
 void straightness_simulate(Simulation *simulation)
 {
-    const ThreeAxis *machine = three_axis_draw(simulation->arena, &simulation->random, true);
+    ThreeAxis *machine = three_axis_draw(simulation->arena, &simulation->random, true);
+    for (int axis = AXIS_X; axis <= AXIS_Y; axis++) { /* worn to any degree, from hardly at all */
+        Wander *across = &machine->shifts[axis][AXIS_Y - axis];
+        double wear = random_uniform(&simulation->random, 0, 8);
+        across->bow *= wear, across->wave *= wear;
+    }
     bool is_level = simulation_has(simulation, "level");
     Text *file = simulation_table(simulation, "data", "square-xy.csv",
                                   is_level ? "line,run,position_mm,slope (um/m)"

@@ -138,7 +138,10 @@ static void try_key(Arena *arena, const Source *source, TableOptions options, bo
         trial->is_read = table_read_showing(arena, source, specs, &options, &trial->table,
                                             &trial->glance, &trial->error);
     } while (!trial->is_read && take_advice(arena, trial, &options));
-    if (trial->is_read) {
+    if (!insist && trial->key->resembles &&
+        !(trial->is_read && trial->key->resembles(&trial->table))) {
+        trial->is_read = false;
+    } else if (trial->is_read) {
         weigh_table(arena, trial);
     } else if (trial->glance.has_columns) {
         trial->fitness = FITS_BUT_REFUSED;

@@ -33,6 +33,8 @@ typedef struct {
     bool (*admits)(const Schema *suite); /* in place of `choices`: the suites that will do */
     bool required;
     const ColumnSpec *columns; /* of a KEY_FILE that is a table */
+    /* Optional, for columns that many files have: whether `inspect` should propose this one. */
+    bool (*resembles)(const Table *table);
     const char *help;
 } KeySpec;
 

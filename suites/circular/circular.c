@@ -12,7 +12,7 @@
 
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .columns = BALLBAR_COLUMNS, .help = "a ballbar's readings"},
-    {"trace", KEY_FILE, .columns = TRACE_COLUMNS,
+    {"trace", KEY_FILE, .columns = TRACE_COLUMNS, .resembles = trace_goes_round,
      .help = "or the axes' positions in order of time, from a grid encoder or the control"},
     {"radius", KEY_QUANTITY, "mm", .required = true, .least = "0.1 mm", .most = "10 m",
      .help = "of the programmed circle"},

@@ -31,6 +31,15 @@ const ColumnSpec TRACE_COLUMNS[] = {
     {0},
 };
 
+bool trace_goes_round(const Table *table)
+{
+    const double *x = table->columns[0].numbers;
+    Tally along[] = {tally_of(x, table->rows), tally_of(table->columns[1].numbers, table->rows)};
+    double across = tally_range(&along[0]);
+    return fabs(tally_range(&along[1]) - across) < across / 2 &&
+           fabs(x[table->rows - 1] - x[0]) < 0.9 * across;
+}
+
 int circular_axis(const Settings *settings, size_t which)
 {
     return (setting_choice(settings, "plane") + (int)which) % 3;

@@ -7,6 +7,9 @@
 extern const ColumnSpec BALLBAR_COLUMNS[];
 extern const ColumnSpec TRACE_COLUMNS[];
 
+/* Whether x and y go out and back about equally far, as a profile's do not. */
+bool trace_goes_round(const Table *table);
+
 /* Each direction that the path has covers SHORTEST_ARC or more. */
 bool circular_read(Evaluation *run, Path *path, Error *error);
 

@@ -25,6 +25,24 @@ bool angles_agree(double a, double b)
     return fabs(remainder(a - b, 2 * PI)) < SAME_ANGLE;
 }
 
+/* The first row in which a column's angle differs from the start, or 0. */
+static size_t first_move(const Table *rows, size_t column)
+{
+    const double *angles = rows->columns[column].numbers;
+    for (size_t row = 1; angles && row < rows->rows; row++) {
+        if (!angles_agree(angles[row], angles[0])) {
+            return row;
+        }
+    }
+    return 0;
+}
+
+bool postures_turn(const Table *rows)
+{
+    return first_move(rows, FIRST_ANGLE) || first_move(rows, FIRST_ANGLE + 1) ||
+           first_move(rows, FIRST_ANGLE + 2);
+}
+
 static bool read_rows(Evaluation *run, const char *key, const RotaryTable *table, Table *rows,
                       Error *error)
 {
@@ -36,15 +54,12 @@ static bool read_rows(Evaluation *run, const char *key, const RotaryTable *table
         return false;
     }
     for (size_t i = FIRST_ANGLE; columns[i].name; i++) {
-        const double *angles = columns[i].optional ? rows->columns[i].numbers : NULL;
-        for (size_t row = 0; angles && row < rows->rows; row++) {
-            if (!angles_agree(angles[row], angles[0])) {
-                return FAIL(error, table_place(rows, row),
-                            "the axis %s moves, and %s has none; correct `kinematics`, or keep one "
-                            "of its angles with `where.%s = 0`",
-                            columns[i].name, setting_text(run->settings, "kinematics"),
-                            columns[i].name);
-            }
+        if (columns[i].optional && first_move(rows, i)) {
+            return FAIL(error, table_place(rows, first_move(rows, i)),
+                        "the axis %s moves, and %s has none; correct `kinematics`, or keep one of "
+                        "its angles with `where.%s = 0`",
+                        columns[i].name, setting_text(run->settings, "kinematics"),
+                        columns[i].name);
         }
     }
     return true;

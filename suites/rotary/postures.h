@@ -6,6 +6,9 @@
 
 extern const ColumnSpec POSTURE_COLUMNS[];
 
+/* Whether any of the angles changes. */
+bool postures_turn(const Table *rows);
+
 /* They come in the file's order. */
 bool postures_read(Evaluation *run, const RotaryTable *table, Postures *postures, Error *error);
 

@@ -19,9 +19,9 @@ static const KeySpec KEYS[] = {
     {"kinematics", KEY_WORD, .required = true,
      .choices = "table-a-c|table-b-c|table-a|table-b|table-c",
      .help = "the table's axes; C rides on the tilting one"},
-    {"touches", KEY_FILE, .columns = POSTURE_COLUMNS,
+    {"touches", KEY_FILE, .columns = POSTURE_COLUMNS, .resembles = postures_turn,
      .help = "the probe ball's centre at four or more touches in each posture"},
-    {"centres", KEY_FILE, .columns = POSTURE_COLUMNS,
+    {"centres", KEY_FILE, .columns = POSTURE_COLUMNS, .resembles = postures_turn,
      .help = "or the sphere's centre in each posture"},
     {"pivot", KEY_QUANTITY, "mm", 3, .required = true,
      .help = "where the control believes the tilting axis to be: its point nearest to C; with one "

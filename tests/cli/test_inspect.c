@@ -122,8 +122,26 @@ START_TEST(each_public_file_shows_its_columns_or_its_needs)
 }
 END_TEST
 
+static const char *const EXAMPLES[][2] = {{"checklist", "checklist.csv"},
+                                          {"straightness", "square-xy.csv"},
+                                          {"circular", "ballbar-xy.csv"},
+                                          {"rotary", "sphere.csv"},
+                                          {"flatness", "table.csv"}};
+
+/* Points in x, y and z could be of several suites. */
+START_TEST(an_example_is_recognised_as_of_its_suite)
+{
+    const char *out =
+        shell_ok("axiscert init %s . > log && axiscert inspect %s | grep '^Suites that fit'",
+                 EXAMPLES[_i][0], EXAMPLES[_i][1]);
+    ASSERT_HAS(out, format("%s %s ", _i < 4 ? "fit:" : ",", EXAMPLES[_i][0]));
+    ck_assert(_i < 4 || !strstr(out, "rotary"));
+}
+END_TEST
+
 TEST_MAIN(ONCE(it_shows_how_a_file_is_read_and_its_section_runs),
           EACH(what_only_the_user_knows_is_left_open, OPEN), ONCE(a_workbook_shows_its_sheets),
           ONCE(a_files_text_reaches_neither_the_terminal_nor_the_section_raw),
           EACH(what_cannot_be_read_gives_status_2, REFUSED),
-          EACH(each_public_file_shows_its_columns_or_its_needs, PUBLIC))
+          EACH(each_public_file_shows_its_columns_or_its_needs, PUBLIC),
+          EACH(an_example_is_recognised_as_of_its_suite, EXAMPLES))

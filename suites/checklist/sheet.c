@@ -245,8 +245,23 @@ static bool gather_check(const Reader *reader, const Group *group, Check *check,
             settle_answer(reader->table, group, check, error));
 }
 
+/* As on each page of a printed form. */
+static void drop_repeated_headers(Arena *arena, Table *table)
+{
+    bool *keep = NEW_ARRAY(arena, bool, table->rows);
+    size_t kept = 0;
+    for (size_t row = 0; row < table->rows; row++) {
+        keep[row] = !name_equal(text_at(table, VALUE, row), table->columns[VALUE].heading);
+        kept += keep[row];
+    }
+    if (kept) {
+        table_keep_rows(table, SHEET_COLUMNS, keep);
+    }
+}
+
 bool sheet_gather(Arena *arena, Table *table, Sheet *sheet, Error *error)
 {
+    drop_repeated_headers(arena, table);
     Reader reader = {{arena, {.declared = table->decimal, .comma_is_usual = table->comma_is_usual}},
                      table,
                      NEW_ARRAY(arena, Quantity, table->rows)};

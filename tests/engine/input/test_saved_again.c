@@ -40,7 +40,9 @@ START_TEST(tables_in_every_form)
     const char *form = TABLE_FORMS[_i];
     for (const SuiteDescriptor *const *suite = ALL_SUITES; *suite; suite++) {
         Simulation simulation = simulation_run(arena, *suite, 1, NAN);
-        if (!simulation.files.count) {
+        /* Blanks cannot part the cells of a sheet that has sentences, and that is refused. */
+        bool is_blank_parted = form && strstr(form, "s/,/   /g");
+        if (!simulation.files.count || (is_blank_parted && (*suite)->schema.any_unit)) {
             continue;
         }
         const char *keys = put_simulation(&simulation);

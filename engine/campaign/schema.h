@@ -42,7 +42,8 @@ typedef struct {
     const char *name;       /* "error.*" stands for a family of metrics */
     const char *unit;       /* NULL for a count */
     const char *other_unit; /* for members of the family that have another dimension */
-    const char *label;      /* for the report; `*` becomes the member's name */
+    const char
+        *label; /* for the report; `*` becomes the member's name, and `@` the same in capitals */
     const char *help;
 
 } MetricSpec;

@@ -110,14 +110,16 @@ static void draw_judged(Flow *flow, const Metrics *metrics, bool guarded)
 static void draw_protocol(Flow *flow, const Listing *listing, const Metrics *metrics, bool guarded)
 {
     Arena *arena = flow->canvas.arena;
+    static const double shares[RESULT_CELLS] = {11, 9, 14.5, 13, 9, 21.5};
     size_t own = listing->headings.count - 1;
     GridColumn *columns = NEW_ARRAY(arena, GridColumn, own + RESULT_CELLS);
     for (size_t i = 0; i < own; i++) {
-        columns[i] = (GridColumn){listing->headings.items[i], i ? 17 : 34, ALIGN_LEFT};
+        columns[i] = (GridColumn){listing->headings.items[i], i ? 16 : 38, ALIGN_LEFT};
     }
     memcpy(columns + own, RESULT_COLUMNS, sizeof RESULT_COLUMNS);
-    columns[own + 2].share = 13; /* for a unit such as mm/300mm */
-    columns[own + 5].share = 21;
+    for (size_t i = 0; i < RESULT_CELLS; i++) {
+        columns[own + i].share = shares[i];
+    }
     Grid grid = {.columns = columns, .column_count = own + RESULT_CELLS};
     Cell *row = NEW_ARRAY(arena, Cell, grid.column_count);
     for (size_t r = 0; r < metrics->count; r++) {

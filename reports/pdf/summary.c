@@ -128,10 +128,10 @@ static void draw_particulars(Flow *flow, const Record *record)
 static const RowPlace *draw_tests(Flow *flow, const Record *record)
 {
     static const GridColumn columns[] = {{"", 4.6, ALIGN_RIGHT},
-                                         {"Test", 28, ALIGN_LEFT},
-                                         {"Tightest result", 23, ALIGN_LEFT},
-                                         {"Value", 12.5, ALIGN_RIGHT},
-                                         {"Limits", 14, ALIGN_CENTRE},
+                                         {"Test", 26, ALIGN_LEFT},
+                                         {"Tightest result", 21.5, ALIGN_LEFT},
+                                         {"Value", 15, ALIGN_RIGHT},
+                                         {"Limits", 15, ALIGN_CENTRE},
                                          {"Verdict", 17.5, ALIGN_LEFT},
                                          {"Page", 6.5, ALIGN_RIGHT}};
     Arena *arena = flow->canvas.arena;

@@ -83,6 +83,10 @@ void run_limits(const Evaluation *run, const char *name, double *lower, double *
 double run_tolerance_used(const Evaluation *run, const Metric *metric);
 bool run_is_outside(const Evaluation *run, const Metric *metric);
 
+/* Call it after the metrics and before the advice, so that a machine in good order is not sent for
+ * repair. */
+void run_note_if_nothing_is_due(Evaluation *run);
+
 /* Whether the campaign sets any limit for this test. */
 bool run_has_limits(const Evaluation *run);
 

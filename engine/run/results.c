@@ -88,6 +88,20 @@ bool run_is_outside(const Evaluation *run, const Metric *metric)
     return run_tolerance_used(run, metric) > 1 + 1e-9;
 }
 
+void run_note_if_nothing_is_due(Evaluation *run)
+{
+    const Metrics *metrics = &run->state->record->metrics;
+    bool is_inside = run_has_limits(run);
+    for (size_t i = 0; i < metrics->count; i++) {
+        const Metric *metric = metrics->items[i];
+        is_inside &= !run_is_outside(run, metric);
+    }
+    if (is_inside) {
+        run_action(run,
+                   "No value is outside its limits, so what follows is only how to do better.");
+    }
+}
+
 bool run_has_limits(const Evaluation *run)
 {
     for (size_t i = 0; i < run->state->rules.count; i++) {

@@ -10,7 +10,8 @@ enum { MOST_ADVISED = 3 };
 /* A cause with less of the whole is listed, but gets no advice. */
 #define LEAST_ADVISED 0.08
 
-/* In what to check, @ stands for the axis, or for both. */
+/* In what to check, @ stands for the axis, or for both, and # for the one of the two that has more.
+ */
 static const struct {
     Term term;
     const char *metric;
@@ -35,13 +36,13 @@ static const struct {
     {TERM_SCALE, "scale_mismatch", false,
      "Check that the screws of @ are equally warm, and measure their positioning", NULL},
     {TERM_SERVO, "servo_mismatch", false,
-     "Give @ the same position gain and feed-forward: the first lags more",
-     "Give @ the same position gain and feed-forward: the second lags more"},
+     "Give @ the same position gain and feed-forward: # lags more", NULL},
 };
 
 typedef struct {
     const char *name, *check;
     double range;
+    bool is_outside; /* its limits */
 } Cause;
 
 typedef struct {
@@ -94,10 +95,12 @@ static void add_term(Evaluation *run, const Path *path, const Diagnosis *diagnos
     const char *check = length.value < 0 && KINDS[kind].check_if_negative
                             ? KINDS[kind].check_if_negative
                             : KINDS[kind].check;
-    if (fabs(length.value) > fmax(length.uncertainty, 1 * NM)) {
+    check = text_replace(arena, check, "#",
+                         arena_printf(arena, "%c", letter_of(run, length.value < 0)));
+    if (fabs(length.value) > fmax(length.uncertainty, 1 * NM) || run_is_outside(run, metric)) {
         LIST_PUSH(arena, &causes->all,
                   (Cause){metric->label, text_replace(arena, check, "@", axes),
-                          diagnosis->ranges[term + which]});
+                          diagnosis->ranges[term + which], run_is_outside(run, metric)});
     }
 }
 
@@ -125,9 +128,16 @@ static void rank(Evaluation *run, const Causes *causes)
         run_number_cell(run, listing, cause->range / UM, 1);
         run_number_cell(run, listing, 100 * cause->range / whole, 0);
         run_cell(run, listing, cause->check);
-        if (i < MOST_ADVISED && cause->range > LEAST_ADVISED * whole) {
-            run_action(run, "%s (%.0f %%). %s.", cause->name, 100 * cause->range / whole,
-                       cause->check);
+    }
+    run_note_if_nothing_is_due(run);
+    for (size_t i = 0; i < 2 * causes->all.count;
+         i++) { /* what is outside its limits comes first */
+        size_t place = i % causes->all.count;
+        const Cause *cause = &causes->all.items[place];
+        bool is_large = place < MOST_ADVISED && cause->range > LEAST_ADVISED * whole;
+        if (i == place ? cause->is_outside : is_large && !cause->is_outside) {
+            run_action(run, "%s (%.0f %%%s). %s.", cause->name, 100 * cause->range / whole,
+                       cause->is_outside ? ", and outside its limits" : "", cause->check);
         }
     }
 }
@@ -149,11 +159,11 @@ void causes_report(Evaluation *run, const Path *path, const Diagnosis *diagnosis
                   (Cause){"Unexplained",
                           "Look in the plot for vibration, a ripple at the screws' pitch, or "
                           "drift; check that the mounts are tight",
-                          tally_range(&diagnosis->unexplained)});
+                          tally_range(&diagnosis->unexplained), run_is_outside(run, left)});
     }
     if (diagnosis->joint_range > 0) {
         LIST_PUSH(run->arena, &causes.all,
-                  (Cause){"Terms that cannot be parted", remedy, diagnosis->joint_range});
+                  (Cause){"Terms that cannot be parted", remedy, diagnosis->joint_range, false});
     }
     if (causes.joint.count) {
         run_caution(

@@ -56,6 +56,7 @@ static bool evaluate(Evaluation *run, Error *error)
     }
     const char *shape = shape_show(run, &surface);
     if (surface.flatness.value > 1 * NM) {
+        run_note_if_nothing_is_due(run);
         run_action(run, "%s%s", shape,
                    surface.has_compass ? ""
                                        : " Points probed by the machine itself show the table and "

@@ -15,6 +15,15 @@ static const char *kinematics_of(const RotaryTable *table)
     return table->axes[0].along ? "xyzbc-trt-kins" : "xyzac-trt-kins";
 }
 
+/* Of two axes, the points that are nearest to each other, but for the tilts. */
+static Vec3 point_of(const RotaryTable *table, size_t which)
+{
+    Vec3 point = axis_point(&table->axes[which]);
+    int along = table->axes[which].along;
+    point.at[along] = axis_point(&table->axes[table->count - 1 - which]).at[along];
+    return point;
+}
+
 static void pins_of(const RotaryTable *table, Pin pins[PINS])
 {
     Vec3 tilting = axis_point(&table->axes[0]);
@@ -63,13 +72,13 @@ void pivots_list(Evaluation *run, const RotaryTable *table)
     for (int i = 0; i < 3; i++) {
         add_row(run, listing, arena_printf(arena, "%c axis, at %c", axis_letter(first), "XYZ"[i]),
                 arena_printf(arena, "Fanuc %d", FANUC_FIRST_AXIS + i), first->believed.at[i],
-                axis_point(first).at[i]);
+                point_of(table, 0).at[i]);
     }
     if (table->count < MOST_AXES) {
         return;
     }
     Vec3 believed = vec_sub(table->axes[1].believed, first->believed);
-    Vec3 found = vec_sub(axis_point(&table->axes[1]), axis_point(first));
+    Vec3 found = vec_sub(point_of(table, 1), point_of(table, 0));
     for (int i = 0; i < 3; i++) {
         add_row(run, listing, arena_printf(arena, "From there to C, along %c", "XYZ"[i]),
                 arena_printf(arena, "Fanuc %d", FANUC_TO_SECOND + i), believed.at[i], found.at[i]);

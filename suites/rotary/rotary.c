@@ -146,6 +146,7 @@ static void advise(Evaluation *run, const Misses *misses, const Suspicion *suspi
     double before = misses->tallies[BEFORE].high / UM;
     double left = misses->tallies[LEFT].high / UM;
     double after = misses->tallies[AFTER].high / UM;
+    run_note_if_nothing_is_due(run);
     if (left < before) {
         run_action(run,
                    "Note the control's present values, enter those of the table, and probe again. "

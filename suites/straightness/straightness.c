@@ -214,7 +214,8 @@ static void note_readings(Evaluation *run, const Table *table, const Lines *line
     }
 }
 
-static void add_lines(Evaluation *run, const Lines *lines, Reference reference)
+/* Returns the least straight, unless a line has had its advice already or all are perfect. */
+static const Line *add_lines(Evaluation *run, const Lines *lines, Reference reference)
 {
     const Line *worst = lines->all.items;
     double largest = 0;
@@ -232,10 +233,7 @@ static void add_lines(Evaluation *run, const Lines *lines, Reference reference)
             findings_draw(run, line, reference, lines->all.count > 1);
         }
     }
-    if (!outside && largest > 0) {
-        run_action(run, "No line is outside a limit of straightness. If it is to be bettered: %s",
-                   findings_advice(run->arena, worst));
-    }
+    return !outside && largest > 0 ? worst : NULL;
 }
 
 static bool evaluate(Evaluation *run, Error *error)
@@ -247,7 +245,7 @@ static bool evaluate(Evaluation *run, Error *error)
         !lines_gather(run->arena, &table, &lines, error)) {
         return false;
     }
-    add_lines(run, &lines, reference);
+    const Line *worst = add_lines(run, &lines, reference);
     for (size_t i = 0; i < lines.all.count && setting_given(run->settings, "window"); i++) {
         if (!add_local(run, &lines.all.items[i], reference, error)) {
             return false;
@@ -260,7 +258,14 @@ static bool evaluate(Evaluation *run, Error *error)
         }
     }
     note_readings(run, &table, &lines);
-    return add_angle(run, &lines, true, error) && add_angle(run, &lines, false, error);
+    if (!add_angle(run, &lines, true, error) || !add_angle(run, &lines, false, error)) {
+        return false;
+    }
+    if (worst) {
+        run_note_if_nothing_is_due(run);
+        run_action(run, "%s", findings_advice(run->arena, worst));
+    }
+    return true;
 }
 
 const SuiteDescriptor STRAIGHTNESS_SUITE = {

@@ -92,10 +92,19 @@ START_TEST(an_ellipse_has_its_known_deviations_and_heads_the_causes)
         ASSERT_NEAR(value_of(test, names[i]), values[i], 1e-3);
     }
     ASSERT_HAS(test->actions.items[0], "Servo mismatch (100 %). Give X and Y the same position "
-                                       "gain and feed-forward: the first lags more");
+                                       "gain and feed-forward: X lags more");
     test = run_ok("circular", "radius = 50 mm\ndata = b.csv\nlimit.servo_mismatch = +/- 9 ms");
     ck_assert_int_eq(test->verdict, VERDICT_INCONCLUSIVE);
     ASSERT_HAS(metric_of(test, "servo_mismatch")->doubt, "`feed`");
+}
+END_TEST
+
+START_TEST(a_small_cause_that_is_outside_its_limits_is_advised_first)
+{
+    put_bar(&ALL, 360, 0.5, 2);
+    const char *keys = KEYS "data = b.csv\nlimit.straightness.y = +/- ";
+    ASSERT_HAS(run_ok("circular", format("%s0.5 um", keys))->actions.items[0], "straightness of Y");
+    ASSERT_HAS(run_ok("circular", format("%s5 um", keys))->actions.items[0], "No value is outside");
 }
 END_TEST
 
@@ -281,6 +290,7 @@ END_TEST
 
 TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           ONCE(an_ellipse_has_its_known_deviations_and_heads_the_causes),
+          ONCE(a_small_cause_that_is_outside_its_limits_is_advised_first),
           ONCE(one_direction_gives_neither_squareness_nor_servo_mismatch),
           TIMES(a_partial_arc_reports_only_what_it_can_part, 10),
           TIMES(a_trace_is_freed_of_every_kind_of_lead, (size_t)2 * LEADS * LEADS),

@@ -118,6 +118,20 @@ def surface(bench: Bench) -> None:
     bench.bound("The same with its PDF", with_pdf, None, 400)
 
 
+def shapes(bench: Bench) -> None:
+    circle = "circular\nradius = 100 mm\nfeed = 1000 mm/min\nlimit.g_b = max 20 um\n"
+    works = [
+        ("A circular trace", data.write_trace, f"{circle}trace"),
+        ("A ballbar file", data.write_ballbar, f"{circle}data"),
+        ("A flatness grid", data.write_grid, "flatness\nlimit.flatness = max 20 um\npoints"),
+    ]
+    for what, write, keys in works:
+        write(bench.folder / "s.csv", 1_000_000)
+        campaign = bench.campaign("shape", f"[test t]\nsuite = {keys} = s.csv\n")
+        cost = bench.measure(bench.run(campaign))[0]
+        bench.bound(f"{what} of 1,000,000, with its PDF", cost, 2, 400)
+
+
 def jobs(bench: Bench) -> None:
     text = data.example(bench.binary, "thermal", bench.folder).read_text()
     names = [f"m{i}.ini" for i in range(200)]
@@ -179,7 +193,7 @@ def refusal(bench: Bench) -> None:
 
 
 def main() -> int:
-    every = (program, report, surface, jobs, nightly, history, growth, refusal)
+    every = (program, report, surface, shapes, jobs, nightly, history, growth, refusal)
     known = {benchmark.__name__: benchmark for benchmark in every}
     names = sys.argv[2:] or list(known)
     if len(sys.argv) < 2 or not set(names) <= set(known):

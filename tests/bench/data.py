@@ -156,3 +156,45 @@ def write_qif(path: Path, values: int) -> None:
         measured = "\n".join(characteristic("Measurement", "Item", *pair) for pair in readings)
         pieces.append(element("MeasurementResults", measured, str(i)))
     path.write_text(element("QIFDocument", "".join(pieces)))
+
+
+def circle_error(i: int, angle: float, sign: int) -> float:
+    """In mm: backlash, an ellipse that leans with the direction, and noise."""
+    backlash = 0.002 * sign * math.copysign(1, math.sin(angle)) * math.cos(angle)
+    return backlash + 0.002 * sign * math.sin(2 * angle) + 0.0002 * math.sin(i * i * 12.9898)
+
+
+def write_trace(path: Path, samples: int) -> None:
+    """Two turns and their overshoots, each after a radial lead-in."""
+    each = samples // 2
+    lead = each // 100
+    with path.open("w") as out:
+        out.write("x_mm,y_mm\n")
+        for sign in (1, -1):
+            for i in range(each):
+                angle = sign * 2.5 * math.pi * max(i - lead, 0) / (each - lead)
+                radius = 100 + 1.5 * max(1 - i / lead, 0) + circle_error(i, angle, sign)
+                out.write(f"{300 + radius * math.cos(angle):.5f},{radius * math.sin(angle):.5f}\n")
+
+
+def write_ballbar(path: Path, samples: int) -> None:
+    """A turn in each direction."""
+    each = samples // 2
+    with path.open("w") as out:
+        out.write("direction,angle_deg,deviation_um\n")
+        for name, sign in (("ccw", 1), ("cw", -1)):
+            for i in range(each):
+                degrees = sign * 360 * i / each
+                error = circle_error(i, math.radians(degrees), sign)
+                out.write(f"{name},{degrees:.5f},{1000 * error:.3f}\n")
+
+
+def write_grid(path: Path, points: int) -> None:
+    """A tilted table that sags and twists."""
+    side = math.isqrt(points)
+    with path.open("w") as out:
+        out.write("x_mm,y_mm,z_um\n")
+        for i in range(side * side):
+            x, y = i % side / side, i // side / side
+            height = 30 * x + 8 * x * (x - 1) + 5 * x * y + 0.3 * math.sin(i * i * 12.9898)
+            out.write(f"{600 * x:.3f},{400 * y:.3f},{height:.3f}\n")

@@ -4,6 +4,8 @@
 
 /* A value within so many standard errors of the extreme may be the true one. */
 #define TIE 2.8
+/* No number of values that fits in memory widens that to this. */
+#define WIDEST_TIE 8.5
 /* On each side, for a coverage of 95.45 %. */
 #define TAIL 0.02275
 enum { MANY_TIES = 100, DRAWS = 200 };
@@ -15,10 +17,13 @@ static double among_ties(size_t ties, Noise noise)
 
 static size_t near_largest(Numbers values, double within)
 {
-    Tally all = tally_of(values.items, values.count);
+    double largest = 0;
+    for (size_t i = 0; i < values.count; i++) {
+        largest = fabs(values.items[i]) > largest ? fabs(values.items[i]) : largest;
+    }
     size_t ties = 0;
     for (size_t i = 0; i < values.count; i++) {
-        ties += fabs(values.items[i]) >= tally_largest(&all) - within;
+        ties += fabs(values.items[i]) >= largest - within;
     }
     return ties;
 }
@@ -70,13 +75,30 @@ double uncertainty_of_peak(Numbers values, Noise noise)
     return isnan(noise.error) ? NAN : among_many(values, noise, near_largest);
 }
 
+/* Moves those to the front that lie `within` of either end. */
+static Numbers near_the_ends(Numbers values, double within)
+{
+    Tally all = tally_of(values.items, values.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < values.count; i++) {
+        double value = values.items[i];
+        if (value <= all.low + within || value >= all.high - within) {
+            values.items[i] = values.items[kept];
+            values.items[kept++] = value;
+        }
+    }
+    return (Numbers){values.items, kept, kept};
+}
+
 double uncertainty_of_zone(Numbers values, Noise noise)
 {
     if (values.count < 2 || isnan(noise.error)) {
         return NAN;
     }
-    sort_numbers(values.items, values.count);
-    return among_many(values, (Noise){sqrt(2) * noise.error, noise.freedom}, near_range);
+    Noise of_difference = {sqrt(2) * noise.error, noise.freedom};
+    Numbers ends = near_the_ends(values, WIDEST_TIE * of_difference.error);
+    sort_numbers(ends.items, ends.count);
+    return among_many(ends, of_difference, near_range);
 }
 
 double uncertainty_of_noise_alone(double (*draw)(const void *, Random *), const void *context,

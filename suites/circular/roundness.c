@@ -6,13 +6,12 @@ static bool terms_of_circle(const Sample *sample, double *terms)
     return true;
 }
 
-/* Of the largest, or for a `sign` of -1 the least, of these rising values. */
-static double uncertainty_of_end(Arena *arena, Numbers sorted, double sign, Noise noise)
+/* Of the value that is farthest from the other end. */
+static double uncertainty_of_end(Arena *arena, Numbers values, double other_end, Noise noise)
 {
-    Numbers sizes = {NEW_ARRAY(arena, double, sorted.count), sorted.count, sorted.count};
-    double other_end = sorted.items[sign > 0 ? 0 : sorted.count - 1];
-    for (size_t i = 0; i < sorted.count; i++) {
-        sizes.items[i] = sorted.items[i] - other_end;
+    Numbers sizes = {NEW_ARRAY(arena, double, values.count), values.count, values.count};
+    for (size_t i = 0; i < values.count; i++) {
+        sizes.items[i] = values.items[i] - other_end;
     }
     return uncertainty_of_peak(sizes, noise);
 }
@@ -36,15 +35,16 @@ Roundness roundness_of(Arena *arena, const Path *path, Way way, Noise noise)
     double per_block = (double)left.count / (double)circle.count;
     round.growth.uncertainty =
         coverage_factor(noise.freedom) * noise.error * sqrt(circle.cofactors[0] / per_block);
-    sort_numbers(left.items, left.count);
-    round.range =
-        (Estimate){left.items[left.count - 1] - left.items[0], uncertainty_of_zone(left, noise)};
-    round.most =
-        (Estimate){round.growth.value + left.items[left.count - 1],
-                   hypot(uncertainty_of_end(scratch, left, 1, noise), round.growth.uncertainty)};
-    round.least =
-        (Estimate){round.growth.value + left.items[0],
-                   hypot(uncertainty_of_end(scratch, left, -1, noise), round.growth.uncertainty)};
+    Tally all = tally_of(left.items, left.count);
+    round.range = (Estimate){tally_range(&all), uncertainty_of_zone(left, noise)};
+    if (way == BOTH_WAYS) {
+        round.most = (Estimate){
+            round.growth.value + all.high,
+            hypot(uncertainty_of_end(scratch, left, all.low, noise), round.growth.uncertainty)};
+        round.least = (Estimate){
+            round.growth.value + all.low,
+            hypot(uncertainty_of_end(scratch, left, all.high, noise), round.growth.uncertainty)};
+    }
     arena_destroy(scratch);
     return round;
 }

@@ -9,7 +9,7 @@ typedef struct {
     Flat centre;
     Estimate growth; /* of the radius */
     Estimate range;
-    Estimate most, least; /* from the nominal radius, about that centre */
+    Estimate most, least; /* from the nominal radius, about that centre; of both directions only */
 } Roundness;
 
 /* Of one direction or both. `noise` is that of a sample. */

@@ -103,7 +103,7 @@ static const char *const PUBLIC[][2] = {
     {"cmm/sample.dfq", "Suites that fit: dimensions"},
     {"logs/frame-warm-up.csv", "mcu_pos_z or"},
     {"flatness/linuxcnc-probe-grid.txt", ";unit.y ="},
-    {"flatness/moody-1955.csv", "'slope_arcsec' in arcsec"},
+    {"flatness/moody-1955.csv", "Suites that fit: flatness (as lines)"},
     {"surfaces/dektak-1.csv", "NAME_{b}.csv"},
     {"surfaces/gwyddion.txt", "The first 5 of 12 rows"},
     {"surfaces/hfm-1.hfm", ";column.z = Y [mm]"},

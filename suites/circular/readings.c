@@ -13,8 +13,8 @@ enum { DIRECTION, ANGLE, DEVIATION, RUN };
 #define LONGEST_STROKE 0.1
 
 const ColumnSpec BALLBAR_COLUMNS[] = {
-    {"direction", COLUMN_TEXT, .sparse = true, .per_file = true, .aliases = "dir|sense",
-     .help = "cw or ccw; also clockwise, counter-clockwise, G2 and G3"},
+    {"direction", COLUMN_TEXT, .sparse = true, .carries_down = true, .per_file = true,
+     .aliases = "dir|sense", .help = "cw or ccw; also clockwise, counter-clockwise, G2 and G3"},
     {"angle", COLUMN_NUMBER, "deg", .aliases = "theta",
      .help = "from the plane's first axis towards its second, for both directions"},
     {"deviation", COLUMN_NUMBER, "um", .role = ROLE_READING,
@@ -45,7 +45,7 @@ int circular_axis(const Settings *settings, size_t which)
     return (setting_choice(settings, "plane") + (int)which) % 3;
 }
 
-/* + and - will not do, since people mean either by them. An empty cell goes on from the row above.
+/* + and - will not do, since people mean either by them.
  */
 static Way *ways_of(Arena *arena, const Table *table, Error *error)
 {
@@ -55,10 +55,10 @@ static Way *ways_of(Arena *arena, const Table *table, Error *error)
     const char **texts = table->columns[DIRECTION].texts;
     Way *ways = NEW_ARRAY(arena, Way, table->rows);
     for (size_t row = 0; row < table->rows; row++) {
-        ways[row] = row && (texts[row] == texts[row - 1] || !*texts[row]) ? ways[row - 1]
-                    : name_choice(texts[row], words[CCW]) >= 0            ? CCW
-                    : name_choice(texts[row], words[CW]) >= 0             ? CW
-                                                                          : BOTH_WAYS;
+        ways[row] = row && texts[row] == texts[row - 1]        ? ways[row - 1]
+                    : name_choice(texts[row], words[CCW]) >= 0 ? CCW
+                    : name_choice(texts[row], words[CW]) >= 0  ? CW
+                                                               : BOTH_WAYS;
         if (ways[row] == BOTH_WAYS) {
             error_set(error, table_place(table, row),
                       "'%.60s' is not a direction round the circle; write cw or ccw", texts[row]);

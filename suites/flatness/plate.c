@@ -9,7 +9,7 @@
 #define GROSSLY_LONGER 1.75
 
 const ColumnSpec PLATE_COLUMNS[] = {
-    {"line", COLUMN_TEXT, .sparse = true, .per_file = true,
+    {"line", COLUMN_TEXT, .sparse = true, .carries_down = true, .per_file = true,
      .help = "its ends in the order of measuring, as in NW-SE"},
     {"slope", COLUMN_NUMBER, "arcsec", .sparse = true, .role = ROLE_READING,
      .aliases = "inclination|tilt|level|reading",
@@ -38,7 +38,7 @@ static bool find_line(Arena *arena, const char *name, size_t *line, bool *is_rev
     return false;
 }
 
-/* Reads the rows from `*row` on that belong to one line. It may be named in the first only. */
+/* Reads the rows from `*row` on that belong to one line.  */
 static bool gather_line(Arena *arena, const Table *table, size_t *row, Plate *plate, Error *error)
 {
     const char **names = table->columns[PLATE_LINE].texts;
@@ -58,7 +58,7 @@ static bool gather_line(Arena *arena, const Table *table, size_t *row, Plate *pl
             "line %.60s comes a second time; keep one run of each line, with its rows together",
             names[first]);
     }
-    for (; *row < table->rows && (!*names[*row] || name_equal(names[*row], names[first])); ++*row) {
+    for (; *row < table->rows && name_equal(names[*row], names[first]); ++*row) {
         if (isnan(slopes[*row])) {
             return FAIL(error, table_place(table, *row),
                         "this step of %.60s has no slope, so the heights past it are unknown; "

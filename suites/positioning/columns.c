@@ -14,7 +14,7 @@ const ColumnSpec POSITIONING_COLUMNS[] = {
     {"actual", COLUMN_NUMBER, "mm", "deg", .optional = true, .sparse = true, .role = ROLE_READING,
      .stands_for = "deviation", .aliases = "actual position",
      .help = "the position as measured, in place of `deviation`"},
-    {"axis", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true,
+    {"axis", COLUMN_TEXT, .optional = true, .sparse = true, .lenient = true, .carries_down = true,
      .help = "the axis that moved; the key `axis` chooses among several"},
     {0},
 };

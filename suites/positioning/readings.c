@@ -31,13 +31,10 @@ static bool refuse_axes(Evaluation *run, const Table *table, Groups axes, Error 
                 axes.items[0].name, axes.items[1].name, axes.items[0].name);
 }
 
-/* An axis may be named only in the first of its rows. */
 static bool keep_one_axis(Evaluation *run, Table *table, Error *error)
 {
     const char **names = table->columns[AXIS_NAME].texts;
-    for (size_t row = 1; names && row < table->rows; row++) {
-        names[row] = *names[row] ? names[row] : names[row - 1];
-    }
+
     const char *wanted = setting_text(run->settings, "axis");
     Groups axes = names ? table_groups(run->arena, table, AXIS_NAME, "") : (Groups){0};
     const Group *chosen = NULL;

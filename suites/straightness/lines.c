@@ -21,8 +21,8 @@ const ColumnSpec LINE_COLUMNS[] = {
     {"slope", COLUMN_NUMBER, "um/m", .optional = true, .sparse = true, .role = ROLE_READING,
      .stands_for = "deviation", .aliases = "inclination|tilt|level",
      .help = "in place of `deviation`: the rise over the step to the next higher position"},
-    {"line", COLUMN_TEXT, .optional = true, .sparse = true, .role = ROLE_NAME, .per_file = true,
-     .aliases = "axis", .help = "the line's name; `all` without it"},
+    {"line", COLUMN_TEXT, .optional = true, .sparse = true, .role = ROLE_NAME, .carries_down = true,
+     .per_file = true, .aliases = "axis", .help = "the line's name; `all` without it"},
     {"run", COLUMN_TEXT, .optional = true, .sparse = true, .role = ROLE_RUN,
      .aliases = "run no|run #|pass",
      .help = "the run's number; it is not needed, as readings at one position are averaged"},
@@ -244,16 +244,6 @@ static bool gather_line(Arena *arena, const Table *table, const Group *group, Li
                 line->name, 1000 * line->slope.value);
 }
 
-/* As merged cells leave it when they are saved as text, a line may be named in its first row only.
- */
-static void name_every_row(const Table *table)
-{
-    const char **names = table->columns[LINE].texts;
-    for (size_t row = 1; names && row < table->rows; row++) {
-        names[row] = *names[row] ? names[row] : names[row - 1];
-    }
-}
-
 bool lines_gather(Arena *arena, const Table *table, Lines *lines, Error *error)
 {
     const double *values =
@@ -264,7 +254,7 @@ bool lines_gather(Arena *arena, const Table *table, Lines *lines, Error *error)
             lines->first_empty = table_place(table, row);
         }
     }
-    name_every_row(table);
+
     Groups groups = table_groups(arena, table, LINE, "all");
     for (size_t i = 0; i < groups.count; i++) {
         Line line;

@@ -4,7 +4,8 @@
 START_TEST(the_installed_program_and_examples_work_by_themselves)
 {
     shell_ok("cmake --install " BUILD_FOLDER " --prefix usr");
-    shell_ok("usr/bin/axiscert run usr/share/axiscert/ini/{demo,acceptance,five-axis,audit,published}.ini "
+    shell_ok("usr/bin/axiscert run "
+             "usr/share/axiscert/ini/{demo,acceptance,five-axis,audit,published}.ini "
              "--jobs 2 && test -s usr/share/doc/axiscert/docs/tutorial.md");
     ASSERT_HAS(shell_ok("zcat usr/share/man/man1/axiscert.1.gz"), ".TH AXISCERT 1");
 }

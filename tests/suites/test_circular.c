@@ -288,6 +288,14 @@ START_TEST(the_polar_plot_names_its_axes_and_its_scale)
 }
 END_TEST
 
+START_TEST(a_direction_may_stand_only_in_a_row_that_has_no_reading)
+{
+    put_bar(&ALL, 360, 0.5, 2);
+    shell_ok("sed -i -E '722s/[^,]*$//; 3,721s/^ccw//; 723,$s/^CW//' b.csv");
+    assert_terms(run_ok("circular", KEYS "data = b.csv"), 'x', 'y', 1e-3);
+}
+END_TEST
+
 TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           ONCE(an_ellipse_has_its_known_deviations_and_heads_the_causes),
           ONCE(a_small_cause_that_is_outside_its_limits_is_advised_first),
@@ -298,4 +306,5 @@ TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           EACH(a_path_that_gives_no_answer_is_refused, REFUSED),
           TIMES(sparse_readings_cannot_pass_a_limit_on_spikes, 2),
           TIMES(a_machine_that_moves_through_time_is_diagnosed, 3),
-          ONCE(the_polar_plot_names_its_axes_and_its_scale))
+          ONCE(the_polar_plot_names_its_axes_and_its_scale),
+          ONCE(a_direction_may_stand_only_in_a_row_that_has_no_reading))

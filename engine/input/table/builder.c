@@ -24,6 +24,7 @@ Builder *builder_create(Arena *arena, Arena *scratch, const char *path, const Co
                          .selection = {.valid = NO_CELL},
                          .decimals = {.declared = options->decimal},
                          .times = NEW_ARRAY(scratch, Times, count),
+                         .above = NEW_ARRAY(scratch, const char *, count),
                          .table = {.path = path, .columns = NEW_ARRAY(arena, Column, count)}};
     return builder;
 }

@@ -122,10 +122,11 @@ static bool read_direction(Builder *builder, const Row *row, size_t i, Error *er
 static void read_text(Builder *builder, const Row *row, size_t i)
 {
     const char *cell = cell_of(builder, row, i);
-    const char **texts = builder->table.columns[i].texts;
-    size_t at = builder->table.rows;
-    texts[at] =
-        at && strcmp(texts[at - 1], cell) == 0 ? texts[at - 1] : arena_string(builder->arena, cell);
+    const char **above = &builder->above[i];
+    bool repeats =
+        *above && (strcmp(*above, cell) == 0 || (!*cell && builder->specs[i].carries_down));
+    *above = repeats ? *above : arena_string(builder->arena, cell);
+    builder->table.columns[i].texts[builder->table.rows] = *above;
     if (builder->specs[i].kind == COLUMN_TEXT) {
         builder_see_name(builder, cell);
     }

@@ -33,6 +33,7 @@ struct Builder {
     Decimals decimals;
     Spill spill;
     Times *times;
+    const char **above;      /* the last text of each column, also of a row that was left out */
     const LineReader *lines; /* of a text file */
     bool has_remarks, distrusts_cells;
     const size_t *origins; /* see builder_expect_reshaped */

@@ -38,7 +38,8 @@ typedef struct {
     const char *stands_for; /* an earlier, required column that this optional one may replace */
     const char *unit_from;  /* an earlier column whose unit it takes if it has none */
     bool lenient;           /* the suite may not need it, so its first fault is kept, not raised */
-    bool per_file;          /* often the same throughout a file, and then given in its name */
+    bool carries_down; /* an empty cell of text repeats the one above, as merged cells leave it */
+    bool per_file;     /* often the same throughout a file, and then given in its name */
 } ColumnSpec;
 
 /* Where the numbers come from, as the file's `# origin:` comment says. Later is weaker. */

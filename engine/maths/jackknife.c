@@ -35,14 +35,19 @@ void fit_add_jackknife(Arena *arena, Fit *fit, const size_t *blocks, size_t coun
         const double *shift = shift_without(scratch, fit, blocks, block, &is_empty);
         is_possible = shift != NULL;
         used += !is_empty;
-        for (size_t i = 0; shift && !is_empty && i < size * size; i++) {
-            products[i] += shift[i / size] * shift[i % size];
-            sums[i % size] += i < size ? shift[i] : 0;
+        for (size_t j = 0; shift && !is_empty && j < size; j++) {
+            sums[j] += shift[j];
+            for (size_t k = 0; k < size; k++) {
+                products[j * size + k] += shift[j] * shift[k];
+            }
         }
     }
     double *matrix = is_possible ? covariance_add(arena, &fit->covariance, used - 1) : NULL;
-    for (size_t i = 0; matrix && i < size * size; i++) {
-        matrix[i] = (used - 1) / used * (products[i] - sums[i / size] * sums[i % size] / used);
+    for (size_t j = 0; matrix && j < size; j++) {
+        for (size_t k = 0; k < size; k++) {
+            matrix[j * size + k] =
+                (used - 1) / used * (products[j * size + k] - sums[j] * sums[k] / used);
+        }
     }
     arena_destroy(scratch);
 }

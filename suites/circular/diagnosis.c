@@ -104,7 +104,7 @@ static bool fit_model(Arena *arena, const Blocks *blocks, Estimate fitted[FITTED
 {
     size_t count = blocks->observed.count;
     Span span = span_create(arena, count, FITTED_TERMS);
-    size_t kept[FITTED_TERMS];
+    size_t kept[FITTED_TERMS] = {0};
     for (size_t k = 0; count && k < FITTED_TERMS; k++) {
         kept[span.rank] = k;
         span_add(&span, blocks->design.items + k, FITTED_TERMS);

@@ -128,10 +128,11 @@ static bool check_postures(const RotaryTable *table, const Postures *postures, E
 
 static bool refuse_open(const TableAxis *axis, Error *error)
 {
-    return FAIL(error, NOWHERE,
-                "these postures do not determine %c; spread its angles over 90° or more, or a "
-                "tilt's over 30°, and fix the sphere 50 mm or more from it",
-                axis_letter(axis));
+    return FAIL(
+        error, NOWHERE,
+        "these postures do not determine %c; use three or more of its angles, spread over 90° or "
+        "more (30° for a tilt) and not only 180° apart, and fix the sphere 50 mm or more from it",
+        axis_letter(axis));
 }
 
 static bool check_determined(const RotaryTable *table, const Fit *fit, Error *error)
@@ -147,12 +148,12 @@ static bool check_determined(const RotaryTable *table, const Fit *fit, Error *er
     return worst < MOST_AMPLIFIED || refuse_open(&table->axes[axis], error);
 }
 
-/* Sets the senses, and the shifts, that fit best. Returns the axis whose other sense fits nearly as
- * well, if any. */
+/* Sets the senses, and the shifts, that fit best. If other senses fit nearly as well, it returns an
+ * axis that differs in them. */
 static const TableAxis *choose_senses(Arena *arena, RotaryTable *table, const Postures *postures)
 {
     RotaryTable tried[1 << MOST_AXES];
-    double misfits[1 << MOST_AXES];
+    double misfits[1 << MOST_AXES] = {0};
     size_t best = 0;
     for (size_t senses = 0; senses < (size_t)1 << table->count; senses++) {
         Fit fit;
@@ -165,9 +166,9 @@ static const TableAxis *choose_senses(Arena *arena, RotaryTable *table, const Po
         best = misfits[senses] < misfits[best] ? senses : best;
     }
     *table = tried[best];
-    for (size_t i = 0; i < table->count; i++) {
-        if (!(misfits[best ^ (size_t)1 << i] > CLEARLY * misfits[best])) {
-            return &table->axes[i];
+    for (size_t other = 0; other < (size_t)1 << table->count; other++) {
+        if (other != best && !(misfits[other] > CLEARLY * misfits[best] + 1 * UM)) {
+            return &table->axes[(other ^ best) & 1 ? 0 : 1];
         }
     }
     return NULL;

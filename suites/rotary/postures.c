@@ -104,8 +104,8 @@ static bool locate_spheres(Evaluation *run, const RotaryTable *table, Probing *p
         }
         if (!sphere_locate(run->arena, &probings[i])) {
             return FAIL(error, posture->place,
-                        "the touches of posture %s lie in one plane, which leaves the centre open; "
-                        "touch the sphere's top as well as round it",
+                        "the touches of posture %s lie in one plane or nearly, which leaves the "
+                        "centre open; touch both the sphere's top and round its widest part",
                         posture_name(run->arena, table, posture));
         }
     }
@@ -137,11 +137,12 @@ bool postures_read(Evaluation *run, const RotaryTable *table, Postures *postures
 {
     bool has_touches = setting_given(run->settings, "touches");
     Table rows;
-    LIST(Probing) probings = {0};
+
     *postures = (Postures){0};
     if (!read_rows(run, has_touches ? "touches" : "centres", table, &rows, error)) {
         return false;
     }
+    Probing *probings = NEW_ARRAY(run->arena, Probing, MOST_POSTURES);
     for (size_t row = 0; row < rows.rows; row++) {
         Posture posture = posture_in(&rows, table, row);
         size_t at = has_touches ? find_posture(postures, &posture) : postures->count;
@@ -151,9 +152,8 @@ bool postures_read(Evaluation *run, const RotaryTable *table, Postures *postures
         }
         if (at == postures->count) {
             LIST_PUSH(run->arena, postures, posture);
-            LIST_PUSH(run->arena, &probings, (Probing){0});
         }
-        LIST_PUSH(run->arena, &probings.items[at].touches, posture.centre);
+        LIST_PUSH(run->arena, &probings[at].touches, posture.centre);
     }
-    return !has_touches || locate_spheres(run, table, probings.items, postures, error);
+    return !has_touches || locate_spheres(run, table, probings, postures, error);
 }

@@ -52,7 +52,9 @@ static Stations stations_of(Arena *arena, Points *readings)
 {
     Stations stations = {0};
     size_t kept = 0;
-    qsort(readings->items, readings->count, sizeof(Vec3), compare_readings);
+    if (readings->count > 1) {
+        qsort(readings->items, readings->count, sizeof(Vec3), compare_readings);
+    }
     for (size_t i = 0; i < readings->count; i++) {
         Vec3 reading = readings->items[i];
         if (!stations.count || reading.x > stations.items[stations.count - 1].position) {

@@ -60,7 +60,7 @@ static void put_postures(const Layout *layout, const char *tilts, const char *tu
         const double degrees[] = {firsts.items[i / seconds.count],
                                   seconds.items[i % seconds.count]};
         double abc[3] = {0};
-        for (size_t k = 0; layout->letters[k]; k++) {
+        for (size_t k = 0; k < COUNT_OF(degrees) && layout->letters[k]; k++) {
             abc[layout->letters[k] - 'a'] = degrees[k];
         }
         Vec3 centre = centre_at(layout, degrees, sphere);
@@ -149,6 +149,7 @@ static const struct {
     {0, "0 -0.5", "0 90 180 270", false, "", "", "do not determine A"},
     {0, "0 -30 -60", "0 180 360", false, "", "", "C has only 2 angles"},
     {0, "0 -30 -60", "0 2 4", false, "", "", "do not determine C"},
+    {2, "-90 90", "0 90 180 270", false, "", "", "not only 180° apart"},
     {5, "", "0 90", false, "", "", "A has only 2 angles"},
     {0, "0 -30", "0 90 180", false, "s/^[-.0-9]* [-.0-9]* [-.0-9]*/1 2 3/", "",
      "tool-centre-point"},

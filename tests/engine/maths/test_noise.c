@@ -66,7 +66,7 @@ START_TEST(a_zone_is_covered_whatever_its_shape_and_its_number_of_points)
         tally_add(&misses, miss);
         tally_add(&stated, uncertainty);
     }
-    ck_assert_int_ge(10 * covered, 9 * ZONES[_i].trials);
+    ck_assert(covered >= 0.9 * ZONES[_i].trials);
     ck_assert(stated.mean < 1.5 * misses.high);
 }
 END_TEST

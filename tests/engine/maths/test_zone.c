@@ -15,9 +15,11 @@ static double range_at(Points points, double along_x, double along_y)
 static double line_by_brute_force(Points points)
 {
     double best = INFINITY;
-    for (size_t i = 0; i < points.count * points.count; i++) {
-        Vec3 join = vec_sub(points.items[i / points.count], points.items[i % points.count]);
-        best = join.x > 0 ? fmin(best, range_at(points, join.z / join.x, 0)) : best;
+    for (size_t i = 0; i < points.count; i++) {
+        for (size_t k = 0; k < i; k++) {
+            Vec3 join = vec_sub(points.items[i], points.items[k]);
+            best = fmin(best, range_at(points, join.z / join.x, 0));
+        }
     }
     return best;
 }

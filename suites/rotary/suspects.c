@@ -8,7 +8,8 @@
 
 enum {
     MOST_LEVELS = 24,
-    MOST_COLUMNS = SPHERE_PARAMETERS + MOST_AXES * (ERRORS_PER_AXIS + MOST_LEVELS),
+    OTHER_COLUMNS = 9,
+    MOST_COLUMNS = SPHERE_PARAMETERS + OTHER_COLUMNS + MOST_AXES * (ERRORS_PER_AXIS + MOST_LEVELS),
     FEWEST_SPARE = 3
 };
 
@@ -122,6 +123,13 @@ static void suspect_angles(Inquiry *inquiry)
     }
 }
 
+static void suspect_all(Inquiry *inquiry)
+{
+    suspect_drift(inquiry);
+    suspect_linear_axes(inquiry);
+    suspect_angles(inquiry);
+}
+
 static const struct {
     void (*add)(Inquiry *);
     const char *cause, *remedy;
@@ -132,6 +140,9 @@ static const struct {
      "Measure and compensate the linear axes first, and then locate the rotary ones again"},
     {suspect_angles, "errors in the table's angles",
      "Measure the positioning of the rotary axes, compensate it, and locate them again"},
+    {suspect_all, "drift and errors of the linear axes and of the angles together",
+     "Warm the machine up, measure the positioning of every axis, and locate the rotary ones "
+     "again"},
 };
 
 static bool fit_with(Inquiry *inquiry, const Fit *fit, size_t suspect, Fit *wider)
@@ -159,6 +170,12 @@ static double clearness(const Fit *fit, const Fit *wider)
     double a = 2 / (9 * added);
     double b = 2 / (9 * (double)(wider->count - wider->size));
     return ((1 - b) * cbrt(f) - (1 - a)) / sqrt(b * cbrt(f) * cbrt(f) + a);
+}
+
+/* Bayes' information criterion, which prefers the simpler of two causes. */
+static double criterion_of(const Fit *fit)
+{
+    return 2 * (double)fit->count * log(fit->rms) + (double)fit->size * log((double)fit->count);
 }
 
 /* A probe finds a centre better in some directions than in others. This account has only the
@@ -193,11 +210,11 @@ Suspicion suspects_weigh(Arena *arena, const RotaryTable *table, const Postures 
     Inquiry inquiry = {arena, table, postures, span_create(arena, fit->count, MOST_COLUMNS),
                        .motions = NEW_ARRAY(arena, Vec3, postures->count)};
     Suspicion suspicion = {0};
-    Fit best = {.variance = INFINITY};
+    Fit best = *fit;
     for (size_t i = 0; i < COUNT_OF(SUSPECTS) && fit->rms > NOTHING_LEFT; i++) {
         Fit wider;
         if (fit_with(&inquiry, fit, i, &wider) && clearness(fit, &wider) > STANDS_OUT &&
-            wider.variance < best.variance) {
+            (!suspicion.cause || criterion_of(&wider) < criterion_of(&best))) {
             best = wider;
             suspicion =
                 (Suspicion){.cause = SUSPECTS[i].cause, SUSPECTS[i].remedy, sqrt(3) * wider.rms};

@@ -1,6 +1,6 @@
 /* The uncertainty of the located axes. A machine has errors that the model lacks, and they do not
- * average out as noise does. So the usual ones are fitted too, one kind at a time. If one clearly
- * explains what was left, the uncertainty reaches to where it would put the axes. */
+ * average out as noise does. So the usual ones are fitted too, one kind at a time and all together.
+ * If one clearly explains what was left, the uncertainty reaches to where it would put the axes. */
 #pragma once
 
 #include "suites/rotary/locate.h"

@@ -34,7 +34,9 @@ static const struct {
     {TERM_SQUARENESS, "squareness", false,
      "Check the levelling, and then realign @, or compensate their squareness", NULL},
     {TERM_SCALE, "scale_mismatch", false,
-     "Check that the screws of @ are equally warm, and measure their positioning", NULL},
+     "Check that the screws of @ are equally warm, and measure their positioning; at a high feed, "
+     "unequal gains show here too",
+     NULL},
     {TERM_SERVO, "servo_mismatch", false,
      "Give @ the same position gain and feed-forward: # lags more", NULL},
 };
@@ -90,7 +92,7 @@ static void add_term(Evaluation *run, const Path *path, const Diagnosis *diagnos
     } else if (isnan(per)) {
         run_doubt(run, metric, NAN, "the test has no `feed`");
     } else if (term == TERM_SPIKE && diagnosis->misses_spikes[which]) {
-        run_doubt(run, metric, length.value, "the readings are too far apart to catch a spike");
+        run_doubt(run, metric, length.value, "the readings skip part of the 10° after a reversal");
     }
     const char *check = length.value < 0 && KINDS[kind].check_if_negative
                             ? KINDS[kind].check_if_negative

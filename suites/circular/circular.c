@@ -1,11 +1,13 @@
 #include "suites/circular/circular.h"
 
 #include "suites/circular/causes.h"
+#include "suites/circular/coverage.h"
 #include "suites/circular/readings.h"
 #include "suites/circular/roundness.h"
 
 /* From this size on, what an off-centre bar adds to the deviations gets a caution. */
 #define NOTABLE_SLACK (0.5 * UM)
+#define NOTABLE_GROWTH 0.002 /* of the radius */
 #define WHOLE_TURN (359 * DEG)
 /* With readings farther apart, a spike may fall between two. */
 #define USUAL_STEP (4 * DEG)
@@ -69,26 +71,25 @@ static Metric *add_length(Evaluation *run, const char *name, Estimate length, do
 static void add_direction(Evaluation *run, const Path *path, Way way, Noise noise, double slack)
 {
     const char *name = way == CCW ? "g_ccw" : "g_cw";
-    double arc = path_arc(path, way);
-    size_t count = path_count(path, way);
-    if (!count) {
+    Coverage coverage = coverage_of(run->arena, path, way);
+    if (!path_count(path, way)) {
         run_doubt(run, run_metric(run, name, NAN), NAN, "this direction was not measured");
         run_note(run,
                  "Only one direction was measured, and it stands in for both in G(b), F and D.");
         return;
     }
     add_length(run, name, roundness_of(run->arena, path, way, noise).range, slack);
-    if (arc < WHOLE_TURN) {
+    if (coverage.arc < WHOLE_TURN) {
         run_caution(run,
                     "Going %s, the readings cover %.0f° of the circle. The results hold for that "
-                    "arc, and a whole turn would give larger ones.",
-                    way_name(way), arc / DEG);
+                    "arc, and a whole turn, with an overshoot at both ends, may give larger ones.",
+                    way_name(way), coverage.arc / DEG);
     }
-    if (arc / (double)count > USUAL_STEP) {
+    if (coverage.step > USUAL_STEP) {
         run_caution(
             run,
             "Going %s, the readings are %.0f° apart, and may miss a spike. Take one every degree.",
-            way_name(way), arc / (double)count / DEG);
+            way_name(way), coverage.step / DEG);
     }
 }
 
@@ -156,6 +157,12 @@ static bool evaluate(Evaluation *run, Error *error)
                     "The bar's pivot is %.2f mm off the circle's centre, which distorts the path "
                     "by up to %.1f µm. Centre it, and measure again.",
                     off_centre, slack / UM);
+    }
+    if (fabs(round.growth.value) > fmax(NOTABLE_GROWTH * radius, 100 * UM)) {
+        run_caution(run,
+                    "The circle's radius is %.3f mm, not %g mm. Check `radius` and the bar's "
+                    "calibration, and that the feed is not too high for so small a circle.",
+                    radius + round.growth.value, radius);
     }
     add_length(run, "g_b", round.range, slack);
     add_direction(run, &path, CCW, diagnosis.noise, slack);

@@ -5,6 +5,7 @@
 #include "engine/maths/noise.h"
 #include "engine/maths/span.h"
 #include "engine/maths/zone.h"
+#include "suites/circular/coverage.h"
 
 /* After an axis reverses, this much of the circle is left to its spike. The sector starts a little
  * early, as an angle is not known so well that a sample on the edge could be given a side. */
@@ -17,7 +18,7 @@
  * would. */
 #define MOST_AMPLIFIED 25.0
 
-enum { CIRCLE_TERMS = 3, SPARE_SAMPLES = 3, FEWEST_IN_SECTOR = 3, SLICES = 12 };
+enum { CIRCLE_TERMS = 3, SPARE_SAMPLES = 3, SLICES = 12 };
 
 typedef struct {
     size_t axis; /* that reversed last */
@@ -146,8 +147,7 @@ static double residual_of(const Sample *sample, const Estimate *fitted, double r
     return residual * before < 0 ? 0 : fabs(before) < fabs(residual) ? before : residual;
 }
 
-static void find_spike(Diagnosis *diagnosis, size_t axis, Numbers residuals, size_t sectors,
-                       const Tally *around)
+static void find_spike(Diagnosis *diagnosis, size_t axis, Numbers residuals, const Tally *around)
 {
     Tally all = tally_of(residuals.items, residuals.count);
     Estimate backlash = diagnosis->terms[TERM_BACKLASH + axis];
@@ -162,7 +162,6 @@ static void find_spike(Diagnosis *diagnosis, size_t axis, Numbers residuals, siz
         (Estimate){all.high > -all.low ? all.high : all.low,
                    hypot(uncertainty_of_peak(residuals, noise), backlash.uncertainty)};
     diagnosis->ranges[TERM_SPIKE + axis] = tally_largest(&all);
-    diagnosis->misses_spikes[axis] = residuals.count < FEWEST_IN_SECTOR * sectors;
 }
 
 static void study_residuals(Arena *arena, const Path *path, const Estimate *fitted, double radius,
@@ -170,8 +169,8 @@ static void study_residuals(Arena *arena, const Path *path, const Estimate *fitt
 {
     Points plain = {0};
     Numbers in_sectors[2] = {0};
-    Tally around[2] = {0};      /* near each axis's reversals, where its vibration is radial */
-    bool is_met[2][2][2] = {0}; /* by axis, direction and side */
+    Tally around[2] = {0}; /* near each axis's reversals, where its vibration is radial */
+
     for (size_t i = 0; i < path->samples.count; i++) {
         const Sample *sample = &path->samples.items[i];
         bool is_fitted;
@@ -181,18 +180,16 @@ static void study_residuals(Arena *arena, const Path *path, const Estimate *fitt
             tally_add(&around[fabs(sample->sine) > fabs(sample->cosine)], residual);
             LIST_PUSH(arena, &plain, vec3((double)plain.count, 0, residual));
         } else {
-            size_t axis = last_reversal(sample).axis;
-            LIST_PUSH(arena, &in_sectors[axis], residual);
-            is_met[axis][sample->way][(axis ? sample->sine : sample->cosine) > 0] = true;
+            Numbers *own = &in_sectors[last_reversal(sample).axis];
+            LIST_PUSH(arena, own, residual);
         }
     }
     Scatter scatter = {0};
     scatter_add_along(&scatter, plain);
     diagnosis->noise = scatter_noise(scatter);
     for (size_t axis = 0; axis < 2; axis++) {
-        size_t sectors = (size_t)is_met[axis][0][0] + is_met[axis][0][1] + is_met[axis][1][0] +
-                         is_met[axis][1][1];
-        find_spike(diagnosis, axis, in_sectors[axis], sectors, &around[axis]);
+
+        find_spike(diagnosis, axis, in_sectors[axis], &around[axis]);
     }
 }
 
@@ -240,5 +237,12 @@ Diagnosis diagnose(Arena *arena, const Path *path, double radius)
     }
     diagnosis.joint_range = range_of(arena, path, fitted, is_joint);
     study_residuals(arena, path, fitted, radius, &diagnosis);
+    for (Way way = CCW; way < BOTH_WAYS; way++) {
+        Coverage coverage = coverage_of(arena, path, way);
+        for (size_t quarter = 0; quarter < 4; quarter++) {
+            diagnosis.misses_spikes[quarter % 2] |=
+                coverage_skips(&coverage, (double)quarter * PI / 2, way_sign(way), SECTOR);
+        }
+    }
     return diagnosis;
 }

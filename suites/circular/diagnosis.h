@@ -25,7 +25,7 @@ typedef struct {
     Estimate terms[TERMS]; /* NaN for one that this path cannot part from the others */
     double ranges[TERMS];  /* the radial range that each gives by itself */
     double joint_range;    /* and that of all those that have no value */
-    bool misses_spikes[2]; /* the samples are too far apart there */
+    bool misses_spikes[2]; /* one of its sectors has too few samples, or a hole */
     double *residuals;     /* of each sample */
     Tally unexplained;     /* of those that were fitted; empty if they are too few */
     Noise noise;           /* of a sample */

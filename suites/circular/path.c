@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_BLOCKS = 4000, SECTORS = 3600 };
+enum { MOST_BLOCKS = 4000 };
 
 const char *way_name(Way way)
 {
@@ -29,26 +29,6 @@ size_t path_count(const Path *path, Way way)
         count += path->samples.items[i].way == way;
     }
     return count;
-}
-
-double path_arc(const Path *path, Way way)
-{
-    bool is_met[SECTORS] = {0};
-    for (const Sample *s = path->samples.items; s < path->samples.items + path->samples.count;
-         s++) {
-        is_met[(size_t)lround(s->angle / (2 * PI) * SECTORS) % SECTORS] |= s->way == way;
-    }
-    double arc = 0;
-    double last = -INFINITY;
-    for (size_t i = 0; i < (size_t)2 * SECTORS;
-         i++) { /* the first turn only finds the last sample */
-        double angle = 2 * PI * (double)i / SECTORS;
-        if (is_met[i % SECTORS]) {
-            arc += i >= SECTORS && angle - last < WIDEST_STEP ? angle - last : 0;
-            last = angle;
-        }
-    }
-    return arc;
 }
 
 /* A block with fewer samples weighs less. */

@@ -18,8 +18,6 @@ typedef struct {
     Indices starts; /* of each pass, which goes one way */
 } Path;
 
-/* A direction gives no answer with less of the circle. */
-#define SHORTEST_ARC (150 * DEG)
 /* Readings that are farther apart leave the arc between them unmeasured. */
 #define WIDEST_STEP (30.5 * DEG)
 
@@ -33,8 +31,6 @@ const char *way_name(Way way);
 void path_add(Arena *arena, Path *path, double angle, double deviation, Way way);
 void path_start_pass(Arena *arena, Path *path);
 
-/* How much of the circle one direction measured; 0 if it has no samples. */
-double path_arc(const Path *path, Way way);
 size_t path_count(const Path *path, Way way);
 
 /* A least-squares fit of the deviations. Of a long path, it takes the means of short blocks of

@@ -3,6 +3,7 @@
 #include "engine/base/number.h"
 #include "engine/base/text.h"
 #include "engine/input/table/groups.h"
+#include "suites/circular/coverage.h"
 #include "suites/circular/trace.h"
 
 #include <stdlib.h>
@@ -172,12 +173,13 @@ bool circular_read(Evaluation *run, Path *path, Error *error)
         return false;
     }
     for (Way way = CCW; way < BOTH_WAYS; way++) {
-        if (path_count(path, way) && path_arc(path, way) < SHORTEST_ARC) {
+        double reach = coverage_of(run->arena, path, way).reach;
+        if (path_count(path, way) && reach < SHORTEST_ARC) {
             return FAIL(error, (Place){table.path, 0},
                         "going %s, the readings cover only %.0f° of the circle, and a circle that "
                         "is fitted to so little hides the errors; measure a whole turn, or at "
                         "least 150°, with a reading every degree",
-                        way_name(way), path_arc(path, way) / DEG);
+                        way_name(way), reach / DEG);
         }
     }
     return true;

@@ -145,7 +145,7 @@ bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Error *erro
     }
     return fabs(ring->radius - radius) < widest_reach(radius) ||
            FAIL(error, NOWHERE,
-                "the trace's circle has a radius of about %.4g mm, not %g mm; check `radius` and "
-                "the columns' units",
+                "the trace's circle has a radius of about %.4g mm, not %g mm; check `radius`, the "
+                "columns' units, and that the feed is not too high for the servos",
                 ring->radius, radius);
 }

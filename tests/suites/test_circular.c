@@ -235,7 +235,7 @@ START_TEST(a_jolt_is_not_taken_for_a_lead_out)
 END_TEST
 
 static const char *const REFUSED[][3] = {
-    {"sed -i '182,$d' b.csv", "data = b.csv", "cover only 90° of the circle"},
+    {"sed -i '182,$d' b.csv", "data = b.csv", "cover only 89° of the circle"},
     {"sed -i '800,$d' b.csv", "data = b.csv", "going cw"},
     {"sed -i '9s/ccw/+/' b.csv", "data = b.csv", "b.csv:9: '+' is not a direction"},
     {"sed -i '1s/_um/_mm/' b.csv", "data = b.csv", "too large for a radius"},
@@ -296,6 +296,17 @@ START_TEST(a_direction_may_stand_only_in_a_row_that_has_no_reading)
 }
 END_TEST
 
+START_TEST(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass)
+{
+    put_bar(&(Errors){.spike = 0}, 360, 0.5, 2);
+    shell_ok("sed -i '/^ccw,%s/d' b.csv", _i ? "1[78][0-9]" : "18[1-6]");
+    const TestRecord *test = run_ok("circular", KEYS "data = b.csv\nlimit.spike.* = +/- 2 um");
+    ck_assert_int_eq(metric_of(test, "spike.x")->verdict, VERDICT_INCONCLUSIVE);
+    ck_assert_int_eq(metric_of(test, "spike.y")->verdict, VERDICT_PASS);
+    ASSERT_HAS(words_of(test), "Going ccw, the readings cover");
+}
+END_TEST
+
 TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           ONCE(an_ellipse_has_its_known_deviations_and_heads_the_causes),
           ONCE(a_small_cause_that_is_outside_its_limits_is_advised_first),
@@ -307,4 +318,5 @@ TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           TIMES(sparse_readings_cannot_pass_a_limit_on_spikes, 2),
           TIMES(a_machine_that_moves_through_time_is_diagnosed, 3),
           ONCE(the_polar_plot_names_its_axes_and_its_scale),
-          ONCE(a_direction_may_stand_only_in_a_row_that_has_no_reading))
+          ONCE(a_direction_may_stand_only_in_a_row_that_has_no_reading),
+          TIMES(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass, 2))

@@ -12,6 +12,7 @@ enum { DIRECTION, ANGLE, DEVIATION, RUN };
 
 /* No bar has a stroke of this share of its length. */
 #define LONGEST_STROKE 0.1
+#define NOTABLY_WORSE 1.5
 
 const ColumnSpec BALLBAR_COLUMNS[] = {
     {"direction", COLUMN_TEXT, .sparse = true, .carries_down = true, .per_file = true,
@@ -139,6 +140,23 @@ static bool read_ballbar(Evaluation *run, Table *table, Path *path, Error *error
     return ways != NULL;
 }
 
+static void caution_on_rest(Evaluation *run, const TraceRest *rest)
+{
+    if (!isnan(rest->other.x)) {
+        run_caution(run,
+                    "The trace also has such a circle about %s, %s mm, which was not evaluated. "
+                    "Give each circle a file of its own.",
+                    number_signed(run->arena, rest->other.x, 1),
+                    number_signed(run->arena, rest->other.y, 1));
+    }
+    if (rest->range_with_overshoots > NOTABLY_WORSE * rest->range + 1 * UM) {
+        run_caution(run,
+                    "Only whole turns count. With the rest of its passes, the path's range would "
+                    "be %.1f µm, not %.1f µm. Measure again to see whether that recurs.",
+                    rest->range_with_overshoots / UM, rest->range / UM);
+    }
+}
+
 static bool read_trace(Evaluation *run, Table *table, Path *path, Error *error)
 {
     int u = circular_axis(run->settings, 0);
@@ -149,18 +167,20 @@ static bool read_trace(Evaluation *run, Table *table, Path *path, Error *error)
     if (!run_table_as(run, "trace", columns, table, error)) {
         return false;
     }
-    Flat centre;
+    TraceRest rest;
     if (!trace_to_path(run->arena,
                        (Trace){table->columns[0].numbers, table->columns[1].numbers, table->rows},
-                       setting_number(run->settings, "radius"), path, &centre, error)) {
+                       setting_number(run->settings, "radius"), path, &rest, error)) {
         return error_locate(error, (Place){table->path, 0});
     }
     run_note(run,
              "The trace has %zu pass%s about %s, %s mm, with %zu samples ccw and %zu cw. The other "
              "%zu, of moves to and from the circle, overshoot and dwells, were left out.",
              path->starts.count, path->starts.count == 1 ? "" : "es",
-             number_signed(run->arena, centre.x, 3), number_signed(run->arena, centre.y, 3),
-             path_count(path, CCW), path_count(path, CW), table->rows - path->samples.count);
+             number_signed(run->arena, rest.centre.x, 3),
+             number_signed(run->arena, rest.centre.y, 3), path_count(path, CCW),
+             path_count(path, CW), table->rows - path->samples.count);
+    caution_on_rest(run, &rest);
     return true;
 }
 

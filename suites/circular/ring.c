@@ -35,8 +35,7 @@ static Flats thinned(Arena *arena, Trace trace, double step)
     return points;
 }
 
-/* 2 % of the radius, and more of a small one. */
-static double widest_reach(double radius)
+double ring_widest_reach(double radius)
 {
     return fmax(0.02 * radius, fmin(0.3, 0.1 * radius));
 }
@@ -59,7 +58,7 @@ static Ring through(Flat a, Flat b, Flat c)
     double bb = b.x * b.x + b.y * b.y;
     double cc = c.x * c.x + c.y * c.y;
     Flat centre = {a.x + (c.y * bb - b.y * cc) / twice, a.y + (b.x * cc - c.x * bb) / twice};
-    return (Ring){centre, distance(centre, a), widest_reach(distance(centre, a))};
+    return (Ring){centre, distance(centre, a), ring_widest_reach(distance(centre, a))};
 }
 
 static size_t score_of(const Ring *ring, Flats points)
@@ -80,7 +79,7 @@ static void try_circles(Flats points, double radius, Ring best[2])
         size_t second = next_beyond(points, i, CHORD * radius);
         Ring ring = through(points.items[i], points.items[second],
                             points.items[next_beyond(points, second, CHORD * radius)]);
-        size_t kind = !(fabs(ring.radius - radius) < widest_reach(radius));
+        size_t kind = !(fabs(ring.radius - radius) < ring_widest_reach(radius));
         size_t score = ring.radius < 30 * radius ? score_of(&ring, points) : 0;
         best[kind] = score > scores[kind] ? ring : best[kind];
         scores[kind] = score > scores[kind] ? score : scores[kind];
@@ -127,7 +126,22 @@ static void tighten(Arena *arena, Ring *ring, Flats points)
     ring->reach = fmin(ring->reach, SPREADS * spread + LEAST_REACH);
 }
 
-bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Error *error)
+static Flat other_centre(Arena *arena, const Ring *ring, Flats points, double radius)
+{
+    Flats rest = {0};
+    for (size_t i = 0; i < points.count; i++) {
+        if (fabs(ring_departure(ring, points.items[i])) > ring->reach) {
+            LIST_PUSH(arena, &rest, points.items[i]);
+        }
+    }
+    Ring best[2] = {0};
+    try_circles(rest, radius, best);
+    bool is_long = (double)score_of(&best[0], rest) > 2 * STEPS_PER_RADIUS;
+    return is_long && distance(best[0].centre, ring->centre) > ring->reach ? best[0].centre
+                                                                           : (Flat){NAN, NAN};
+}
+
+bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Flat *other, Error *error)
 {
     Flats points = thinned(arena, trace, radius / STEPS_PER_RADIUS);
     Ring best[2] = {0};
@@ -143,7 +157,8 @@ bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Error *erro
     for (int round = 0; round < ROUNDS; round++) {
         tighten(arena, ring, points);
     }
-    return fabs(ring->radius - radius) < widest_reach(radius) ||
+    *other = other_centre(arena, ring, points, radius);
+    return fabs(ring->radius - radius) < ring_widest_reach(radius) ||
            FAIL(error, NOWHERE,
                 "the trace's circle has a radius of about %.4g mm, not %g mm; check `radius`, the "
                 "columns' units, and that the feed is not too high for the servos",

@@ -9,11 +9,14 @@
 /* A corner is rounded over about this angle, and a tangent arc hides for at most that one. */
 #define CORNER (0.3 * DEG)
 #define LONGEST_HIDDEN (10 * DEG)
-/* A pass that leaves the ring and is back within this angle was only disturbed, */
-#define LONGEST_DISTURBANCE (15 * DEG)
-/* unless it had come about full circle, and went at least this far away. */
 #define NEARLY_WHOLE (10 * DEG)
+/* A program takes the tool at least this far from the circle, where an error may be less. */
 #define DELIBERATE 0.2
+/* No lead is as gentle as this slope over this angle. */
+#define GENTLEST_LEAD 0.002
+#define STRETCH (2 * DEG)
+/* An axis may still be gathering speed so far into an overshoot. */
+#define SETTLING (30 * DEG)
 
 /* The trace about the ring's centre. */
 typedef struct {
@@ -25,7 +28,8 @@ typedef struct {
 
 typedef struct {
     size_t first, last;
-    double sign; /* of its direction, or 0 until that shows */
+    double sign;      /* of its direction, or 0 until that shows */
+    bool ends_off[2]; /* at its first and its last sample, it runs beside the ring */
 } Pass;
 
 typedef LIST(Pass) Passes;
@@ -56,7 +60,7 @@ static double ahead(const Polar *polar, const Pass *pass, size_t from, size_t to
 /* Follows the ring from `first` until the trace leaves it, jumps or turns back. */
 static Pass follow(const Polar *polar, size_t first)
 {
-    Pass pass = {first, first, 0};
+    Pass pass = {first, first, .sign = 0};
     size_t farthest = first;
     for (size_t i = first + 1;
          is_on(polar, i) && fabs(polar->turned[i] - polar->turned[i - 1]) < WIDEST_STEP; i++) {
@@ -72,17 +76,45 @@ static Pass follow(const Polar *polar, size_t first)
     return pass;
 }
 
-/* A jolt is part of the test, and must not be taken for a lead-out. */
+/* A jolt or a bulge is part of the test, and must not be taken for a lead-out and a lead-in. It
+ * never turns back. After a whole turn, a program may also step out and in again where it stands,
+ * or go on by wide arcs. */
 static bool goes_on_after_jolt(const Polar *polar, const Pass *pass, const Pass *next)
 {
     double away = 0;
-    for (size_t i = pass->last + 1; i < next->first; i++) {
-        away = fmax(away, fabs(polar->off[i]));
+    double gap = 0;
+    bool turns_back = false;
+    for (size_t i = pass->last + 1; i <= next->first; i++) {
+        away = i < next->first ? fmax(away, fabs(polar->off[i])) : away;
+        turns_back |= ahead(polar, pass, pass->last, i) < gap - TURNED_BACK;
+        gap = fmax(gap, ahead(polar, pass, pass->last, i));
     }
-    double gap = ahead(polar, pass, pass->last, next->first);
     bool was_whole = ahead(polar, pass, pass->first, pass->last) > 2 * PI - NEARLY_WHOLE;
-    return away > 0 && pass->sign != 0 && pass->sign * next->sign >= 0 && gap > -TURNED_BACK &&
-           gap < LONGEST_DISTURBANCE && (away < DELIBERATE || (!was_whole && next->sign != 0));
+    bool is_programmed =
+        away >= DELIBERATE &&
+        (next->sign == 0 ||
+         (was_whole && (gap < STRETCH || away > ring_widest_reach(polar->ring.radius))));
+    return away > 0 && !turns_back && gap < PI && pass->sign * next->sign >= 0 && !is_programmed;
+}
+
+/* Where the path has slipped off the ring and runs on beside it, the pass runs on too. */
+static void extend(const Polar *polar, Pass *pass, int outwards)
+{
+    size_t *end = outwards > 0 ? &pass->last : &pass->first;
+    size_t from = *end + (size_t)outwards;
+    for (size_t i = from; i < polar->count && !is_on(polar, i) && fabs(polar->off[i]) < DELIBERATE;
+         i += (size_t)outwards) {
+        double along = outwards * ahead(polar, pass, from, i);
+        if (along < -TURNED_BACK) {
+            return;
+        }
+        if (along >= STRETCH &&
+            fabs(polar->off[i] - polar->off[from]) < GENTLEST_LEAD * along * polar->ring.radius) {
+            *end = i;
+            pass->ends_off[outwards > 0] = true;
+        }
+        from = along >= STRETCH ? i : from;
+    }
 }
 
 static Passes passes_of(Arena *arena, const Polar *polar)
@@ -100,6 +132,9 @@ static Passes passes_of(Arena *arena, const Polar *polar)
             LIST_PUSH(arena, &passes, pass);
         }
     }
+    for (size_t i = 0; i < 2 * passes.count; i++) {
+        extend(polar, &passes.items[i / 2], i % 2 ? 1 : -1);
+    }
     return passes;
 }
 
@@ -109,7 +144,7 @@ static double lead_at(const Polar *polar, const Pass *pass, int outwards, const 
 {
     size_t end = outwards > 0 ? pass->last : pass->first;
     size_t beyond = end + (size_t)outwards;
-    if (beyond >= polar->count || is_on(polar, beyond)) {
+    if (beyond >= polar->count || is_on(polar, beyond) || pass->ends_off[outwards > 0]) {
         return 0;
     }
     double slack = tally_range(core) / 4;
@@ -125,9 +160,13 @@ static double lead_at(const Polar *polar, const Pass *pass, int outwards, const 
     return fabs(polar->turned[end] - polar->turned[inside]) + before + CORNER;
 }
 
-/* The angles from its first sample between which a pass counts: without its leads, and of more than
- * a turn only the whole turns in the middle. */
-static Flat kept_part(const Polar *polar, const Pass *pass)
+/* Angles from a pass's first sample. */
+typedef struct {
+    double from, to; /* without its leads; NaN if it is too short */
+    double spare;    /* what exceeds whole turns, at each end of that */
+} Part;
+
+static Part part_of(const Polar *polar, const Pass *pass)
 {
     double sweep = ahead(polar, pass, pass->first, pass->last);
     Tally core = {0};
@@ -138,57 +177,69 @@ static Flat kept_part(const Polar *polar, const Pass *pass)
         }
     }
     if (sweep < SHORTEST_PASS || !core.count) {
-        return (Flat){NAN, NAN};
+        return (Part){NAN, NAN, NAN};
     }
-    Flat part = {lead_at(polar, pass, -1, &core), sweep - lead_at(polar, pass, 1, &core)};
-    double turns = floor((part.y - part.x + NEARLY_WHOLE) / (2 * PI));
-    double spare = turns > 0 ? fmax(part.y - part.x - 2 * PI * turns, 0) : 0;
-    return (Flat){part.x + spare / 2, part.y - spare / 2};
+    Part part = {lead_at(polar, pass, -1, &core), sweep - lead_at(polar, pass, 1, &core), 0};
+    double turns = floor((part.to - part.from + NEARLY_WHOLE) / (2 * PI));
+    part.spare = turns > 0 ? fmax(part.to - part.from - 2 * PI * turns, 0) / 2 : 0;
+    return part;
 }
 
+typedef struct {
+    Flats points;
+    Tally kept, all; /* the departures of those, and with the overshoots' too */
+} Harvest;
+
 /* A sample that has not moved on is a dwell. */
-static void add_pass(Arena *arena, Trace trace, const Polar *polar, const Pass *pass, Flats *points,
-                     Path *path)
+static void add_pass(Arena *arena, Trace trace, const Polar *polar, const Pass *pass,
+                     Harvest *harvest, Path *path)
 {
-    Flat part = kept_part(polar, pass);
+    Part part = part_of(polar, pass);
     double farthest = -INFINITY;
-    if (isnan(part.x)) {
+    if (isnan(part.spare)) {
         return;
     }
     path_start_pass(arena, path);
     for (size_t i = pass->first; i <= pass->last; i++) {
         double along = ahead(polar, pass, pass->first, i);
-        if (along >= part.x && along <= part.y && (along > farthest || !is_on(polar, i))) {
-            LIST_PUSH(arena, points, (Flat){trace.u[i], trace.v[i]});
+        double inside = fmin(along - part.from, part.to - along);
+        if (inside >= part.spare && (along > farthest || !is_on(polar, i))) {
+            LIST_PUSH(arena, &harvest->points, (Flat){trace.u[i], trace.v[i]});
             LIST_PUSH(arena, &path->samples, (Sample){.way = pass->sign > 0 ? CCW : CW});
+            tally_add(&harvest->kept, polar->off[i]);
+        }
+        if (inside >= fmin(part.spare, SETTLING)) {
+            tally_add(&harvest->all, polar->off[i]);
         }
         farthest = is_on(polar, i) ? fmax(farthest, along) : farthest;
     }
 }
 
-bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, Flat *centre, Error *error)
+bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, TraceRest *rest,
+                   Error *error)
 {
     Ring ring;
-    if (!ring_find(arena, trace, radius, &ring, error)) {
+    if (!ring_find(arena, trace, radius, &ring, &rest->other, error)) {
         return false;
     }
     Polar polar = polar_of(arena, trace, &ring);
     Passes passes = passes_of(arena, &polar);
-    Flats points = {0};
+    Harvest harvest = {0};
     *path = (Path){0};
     for (size_t i = 0; i < passes.count; i++) {
-        add_pass(arena, trace, &polar, &passes.items[i], &points, path);
+        add_pass(arena, trace, &polar, &passes.items[i], &harvest, path);
     }
-    if (points.count < 3) {
+    if (harvest.points.count < 3) {
         return FAIL(error, NOWHERE,
                     "the trace follows its circle for less than 70° at a time; record whole turns, "
                     "in order of time and with a sample every degree or closer");
     }
-    ring_refine(&ring, points.items, points.count);
-    *centre = ring.centre;
+    ring_refine(&ring, harvest.points.items, harvest.points.count);
+    *rest = (TraceRest){ring.centre, rest->other, tally_range(&harvest.kept),
+                        tally_range(&harvest.all)};
     path->samples.count = 0; /* each is now written again, about the final centre */
-    for (size_t i = 0; i < points.count; i++) {
-        Flat p = points.items[i];
+    for (size_t i = 0; i < harvest.points.count; i++) {
+        Flat p = harvest.points.items[i];
         path_add(arena, path, atan2(p.y - ring.centre.y, p.x - ring.centre.x),
                  ring_departure(&ring, p) + ring.radius - radius, path->samples.items[i].way);
     }

@@ -5,6 +5,13 @@
 #include "suites/circular/path.h"
 #include "suites/circular/ring.h"
 
+/* What else the trace shows. */
+typedef struct {
+    Flat centre;
+    Flat other; /* that of a second such circle, or NaN */
+    double range, range_with_overshoots;
+} TraceRest;
+
 /* Errors have no place. */
-bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, Flat *centre,
+bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, TraceRest *rest,
                    Error *error);

@@ -307,6 +307,49 @@ START_TEST(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass)
 }
 END_TEST
 
+/* A perfect turn from 0° between radial leads, but for a step of `height` between two angles. */
+static const struct {
+    double turn, from, to, height;
+    const char *says; /* NULL if it must count */
+} BULGES[] = {{450, 190, 210, 0.05, NULL},
+              {450, 150, 210, 0.1, NULL},
+              {450, 200, 215, 3, NULL},
+              {720, 500, 530, 0.5, NULL},
+              {360, 340, 361, 0.04, NULL},
+              {360, -1, 15, -0.04, NULL},
+              {690, 60, 70, 0.03, "Only whole turns count"}};
+
+START_TEST(a_bulge_counts_wherever_it_is_or_gets_a_caution)
+{
+    Recorder recorder = {text_create(arena), random_seeded(1), 0.5};
+    text_add(recorder.file, "x_mm,y_mm\n");
+    for (long i = -15; i <= lround(2 * BULGES[_i].turn) + 15; i++) {
+        double angle = fmin(fmax((double)i / 2, 0), BULGES[_i].turn);
+        put_polar(&recorder, angle,
+                  RADIUS + fabs((double)i / 2 - angle) / 5 +
+                      (angle > BULGES[_i].from && angle < BULGES[_i].to ? BULGES[_i].height : 0));
+    }
+    put_file("t.csv", recorder.file->data);
+    const TestRecord *test = run_ok("circular", KEYS "trace = t.csv");
+    if (BULGES[_i].says) {
+        ASSERT_HAS(words_of(test), BULGES[_i].says);
+    } else {
+        ck_assert(value_of(test, "g_b") > 0.9 * fabs(BULGES[_i].height) / UM);
+    }
+}
+END_TEST
+
+START_TEST(a_second_circle_gets_a_caution)
+{
+    put_trace(LEAD_RADIAL, LEAD_RADIAL, 45, 0.5, 0);
+    ASSERT_LACKS(words_of(run_ok("circular", KEYS "trace = t.csv")), "also has");
+    shell_ok("tail -n 1000 t.csv | awk -F, '{ printf \"%%.6f,%%s\\n\", $1 + 5, $2 }' > more && cat "
+             "more >> t.csv");
+    ASSERT_HAS(words_of(run_ok("circular", KEYS "trace = t.csv")),
+               "also has such a circle about 305.0, −120.0 mm");
+}
+END_TEST
+
 TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           ONCE(an_ellipse_has_its_known_deviations_and_heads_the_causes),
           ONCE(a_small_cause_that_is_outside_its_limits_is_advised_first),
@@ -319,4 +362,6 @@ TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           TIMES(a_machine_that_moves_through_time_is_diagnosed, 3),
           ONCE(the_polar_plot_names_its_axes_and_its_scale),
           ONCE(a_direction_may_stand_only_in_a_row_that_has_no_reading),
-          TIMES(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass, 2))
+          TIMES(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass, 2),
+          EACH(a_bulge_counts_wherever_it_is_or_gets_a_caution, BULGES),
+          ONCE(a_second_circle_gets_a_caution))

@@ -63,9 +63,14 @@ static bool validate(const Settings *settings, Error *error)
                 "circular needs one kind of readings; give either `data` or `trace`");
 }
 
-static Metric *add_length(Evaluation *run, const char *name, Estimate length, double slack)
+static void add_length(Evaluation *run, const Path *path, const char *name, Estimate length,
+                       double slack)
 {
-    return run_estimate(run, name, (Estimate){length.value, hypot(length.uncertainty, slack)});
+    Metric *metric =
+        run_estimate(run, name, (Estimate){length.value, hypot(length.uncertainty, slack)});
+    if (path->doubt) {
+        run_doubt(run, metric, length.value, path->doubt);
+    }
 }
 
 static void add_direction(Evaluation *run, const Path *path, Way way, Noise noise, double slack)
@@ -78,7 +83,7 @@ static void add_direction(Evaluation *run, const Path *path, Way way, Noise nois
                  "Only one direction was measured, and it stands in for both in G(b), F and D.");
         return;
     }
-    add_length(run, name, roundness_of(run->arena, path, way, noise).range, slack);
+    add_length(run, path, name, roundness_of(run->arena, path, way, noise).range, slack);
     if (coverage.arc < WHOLE_TURN) {
         run_caution(run,
                     "Going %s, the readings cover %.0f° of the circle. The results hold for that "
@@ -164,12 +169,12 @@ static bool evaluate(Evaluation *run, Error *error)
                     "calibration, and that the feed is not too high for so small a circle.",
                     radius + round.growth.value, radius);
     }
-    add_length(run, "g_b", round.range, slack);
+    add_length(run, &path, "g_b", round.range, slack);
     add_direction(run, &path, CCW, diagnosis.noise, slack);
     add_direction(run, &path, CW, diagnosis.noise, slack);
-    add_length(run, "f_max", round.most, slack);
-    add_length(run, "f_min", round.least, slack);
-    add_length(run, "d", round.growth, slack);
+    add_length(run, &path, "f_max", round.most, slack);
+    add_length(run, &path, "f_min", round.least, slack);
+    add_length(run, &path, "d", round.growth, slack);
     causes_report(run, &path, &diagnosis, slack);
     draw(run, &path, &round, &diagnosis);
     return true;

@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct {
     LIST(Sample) samples;
-    Indices starts; /* of each pass, which goes one way */
+    Indices starts;    /* of each pass, which goes one way */
+    const char *doubt; /* why its deviations cannot pass, or NULL */
 } Path;
 
 /* Readings that are farther apart leave the arc between them unmeasured. */

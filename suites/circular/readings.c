@@ -140,23 +140,6 @@ static bool read_ballbar(Evaluation *run, Table *table, Path *path, Error *error
     return ways != NULL;
 }
 
-static void caution_on_rest(Evaluation *run, const TraceRest *rest)
-{
-    if (!isnan(rest->other.x)) {
-        run_caution(run,
-                    "The trace also has such a circle about %s, %s mm, which was not evaluated. "
-                    "Give each circle a file of its own.",
-                    number_signed(run->arena, rest->other.x, 1),
-                    number_signed(run->arena, rest->other.y, 1));
-    }
-    if (rest->range_with_overshoots > NOTABLY_WORSE * rest->range + 1 * UM) {
-        run_caution(run,
-                    "Only whole turns count. With the rest of its passes, the path's range would "
-                    "be %.1f µm, not %.1f µm. Measure again to see whether that recurs.",
-                    rest->range_with_overshoots / UM, rest->range / UM);
-    }
-}
-
 static bool read_trace(Evaluation *run, Table *table, Path *path, Error *error)
 {
     int u = circular_axis(run->settings, 0);
@@ -180,7 +163,13 @@ static bool read_trace(Evaluation *run, Table *table, Path *path, Error *error)
              number_signed(run->arena, rest.centre.x, 3),
              number_signed(run->arena, rest.centre.y, 3), path_count(path, CCW),
              path_count(path, CW), table->rows - path->samples.count);
-    caution_on_rest(run, &rest);
+    if (rest.range_with_overshoots > NOTABLY_WORSE * rest.range + 1 * UM) {
+        path->doubt = "the path is much worse beyond its whole turns";
+        run_caution(run,
+                    "Only whole turns count. With the rest of its passes, the path's range would "
+                    "be %.1f µm, not %.1f µm, so it cannot pass. Measure again.",
+                    rest.range_with_overshoots / UM, rest.range / UM);
+    }
     return true;
 }
 

@@ -141,7 +141,7 @@ static Flat other_centre(Arena *arena, const Ring *ring, Flats points, double ra
                                                                            : (Flat){NAN, NAN};
 }
 
-bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Flat *other, Error *error)
+bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Error *error)
 {
     Flats points = thinned(arena, trace, radius / STEPS_PER_RADIUS);
     Ring best[2] = {0};
@@ -157,7 +157,13 @@ bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Flat *other
     for (int round = 0; round < ROUNDS; round++) {
         tighten(arena, ring, points);
     }
-    *other = other_centre(arena, ring, points, radius);
+    Flat other = other_centre(arena, ring, points, radius);
+    if (!isnan(other.x)) {
+        return FAIL(error, NOWHERE,
+                    "the trace has such circles about both %.1f, %.1f and %.1f, %.1f mm; give each "
+                    "a file of its own",
+                    ring->centre.x, ring->centre.y, other.x, other.y);
+    }
     return fabs(ring->radius - radius) < ring_widest_reach(radius) ||
            FAIL(error, NOWHERE,
                 "the trace's circle has a radius of about %.4g mm, not %g mm; check `radius`, the "

@@ -17,9 +17,9 @@ typedef struct {
     double reach; /* a point that is farther off the radius has left the circle */
 } Ring;
 
-/* Takes the circle of about that radius which most of the trace's length lies on. `other` gets the
- * centre of a second one, or NaN. Errors have no place. */
-bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Flat *other, Error *error);
+/* Takes the circle of about that radius which most of the trace's length lies on. A second one is
+ * refused. Errors have no place. */
+bool ring_find(Arena *arena, Trace trace, double radius, Ring *ring, Error *error);
 
 /* What no error of a machine exceeds: 2 % of the radius, and more of a small one. */
 double ring_widest_reach(double radius);

@@ -28,8 +28,8 @@ typedef struct {
 
 typedef struct {
     size_t first, last;
-    double sign;      /* of its direction, or 0 until that shows */
-    bool ends_off[2]; /* at its first and its last sample, it runs beside the ring */
+    double sign; /* of its direction, or 0 until that shows */
+
 } Pass;
 
 typedef LIST(Pass) Passes;
@@ -97,24 +97,25 @@ static bool goes_on_after_jolt(const Polar *polar, const Pass *pass, const Pass 
     return away > 0 && !turns_back && gap < PI && pass->sign * next->sign >= 0 && !is_programmed;
 }
 
-/* Where the path has slipped off the ring and runs on beside it, the pass runs on too. */
-static void extend(const Polar *polar, Pass *pass, int outwards)
+/* Where the path has slipped and runs on beside the circle, that is no lead. Looks outwards from
+ * `inside`, and returns the last sample of such a stretch, or else `inside`. */
+static size_t end_of_slip(const Polar *polar, const Pass *pass, size_t inside, int outwards)
 {
-    size_t *end = outwards > 0 ? &pass->last : &pass->first;
-    size_t from = *end + (size_t)outwards;
-    for (size_t i = from; i < polar->count && !is_on(polar, i) && fabs(polar->off[i]) < DELIBERATE;
+    size_t end = inside;
+    size_t from = inside + (size_t)outwards;
+    for (size_t i = from;
+         i < polar->count && fabs(polar->off[i]) < ring_widest_reach(polar->ring.radius);
          i += (size_t)outwards) {
         double along = outwards * ahead(polar, pass, from, i);
-        if (along < -TURNED_BACK) {
-            return;
+        if (along < -TURNED_BACK || (is_on(polar, i) && (i < pass->first || i > pass->last))) {
+            break;
         }
-        if (along >= STRETCH &&
-            fabs(polar->off[i] - polar->off[from]) < GENTLEST_LEAD * along * polar->ring.radius) {
-            *end = i;
-            pass->ends_off[outwards > 0] = true;
-        }
+        bool is_level =
+            fabs(polar->off[i] - polar->off[from]) < GENTLEST_LEAD * along * polar->ring.radius;
+        end = along >= STRETCH && is_level ? i : end;
         from = along >= STRETCH ? i : from;
     }
+    return end;
 }
 
 static Passes passes_of(Arena *arena, const Polar *polar)
@@ -132,32 +133,32 @@ static Passes passes_of(Arena *arena, const Polar *polar)
             LIST_PUSH(arena, &passes, pass);
         }
     }
-    for (size_t i = 0; i < 2 * passes.count; i++) {
-        extend(polar, &passes.items[i / 2], i % 2 ? 1 : -1);
-    }
+
     return passes;
 }
 
-/* The angle to cut from the end that `outwards` (1 or -1) leads to. A tangent arc leaves the circle
- * as the square of the angle, which tells how long before it shows it began. */
-static double lead_at(const Polar *polar, const Pass *pass, int outwards, const Tally *core)
+/* Moves the end that `outwards` (1 or -1) leads to in from its lead, and returns the angle to cut
+ * from there. A tangent arc leaves the circle as the square of the angle, which tells how long
+ * before it shows it began. */
+static double cut_lead(const Polar *polar, Pass *pass, int outwards, const Tally *core)
 {
-    size_t end = outwards > 0 ? pass->last : pass->first;
-    size_t beyond = end + (size_t)outwards;
-    if (beyond >= polar->count || is_on(polar, beyond) || pass->ends_off[outwards > 0]) {
+    size_t *end = outwards > 0 ? &pass->last : &pass->first;
+    size_t beyond = *end + (size_t)outwards;
+    if (beyond >= polar->count || is_on(polar, beyond)) {
         return 0;
     }
     double slack = tally_range(core) / 4;
-    size_t inside = end;
+    size_t inside = *end;
     while (polar->off[inside] > core->high + slack || polar->off[inside] < core->low - slack) {
         inside -= (size_t)outwards;
     }
+    *end = end_of_slip(polar, pass, inside, outwards);
     double hidden = sqrt(tally_range(core) + slack);
     double shown = sqrt(fmax(polar->off[beyond] - core->low, core->high - polar->off[beyond]));
     double leaving = fabs(polar->turned[beyond] - polar->turned[inside]);
     double before =
         shown > hidden ? fmin(leaving * hidden / (shown - hidden), LONGEST_HIDDEN) : LONGEST_HIDDEN;
-    return fabs(polar->turned[end] - polar->turned[inside]) + before + CORNER;
+    return CORNER + (*end == inside ? before : 0);
 }
 
 /* Angles from a pass's first sample. */
@@ -166,7 +167,7 @@ typedef struct {
     double spare;    /* what exceeds whole turns, at each end of that */
 } Part;
 
-static Part part_of(const Polar *polar, const Pass *pass)
+static Part part_of(const Polar *polar, Pass *pass)
 {
     double sweep = ahead(polar, pass, pass->first, pass->last);
     Tally core = {0};
@@ -179,7 +180,9 @@ static Part part_of(const Polar *polar, const Pass *pass)
     if (sweep < SHORTEST_PASS || !core.count) {
         return (Part){NAN, NAN, NAN};
     }
-    Part part = {lead_at(polar, pass, -1, &core), sweep - lead_at(polar, pass, 1, &core), 0};
+    Part part = {.from = cut_lead(polar, pass, -1, &core)};
+    double lead_out = cut_lead(polar, pass, 1, &core);
+    part.to = ahead(polar, pass, pass->first, pass->last) - lead_out;
     double turns = floor((part.to - part.from + NEARLY_WHOLE) / (2 * PI));
     part.spare = turns > 0 ? fmax(part.to - part.from - 2 * PI * turns, 0) / 2 : 0;
     return part;
@@ -191,8 +194,8 @@ typedef struct {
 } Harvest;
 
 /* A sample that has not moved on is a dwell. */
-static void add_pass(Arena *arena, Trace trace, const Polar *polar, const Pass *pass,
-                     Harvest *harvest, Path *path)
+static void add_pass(Arena *arena, Trace trace, const Polar *polar, Pass *pass, Harvest *harvest,
+                     Path *path)
 {
     Part part = part_of(polar, pass);
     double farthest = -INFINITY;
@@ -219,7 +222,7 @@ bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, TraceRe
                    Error *error)
 {
     Ring ring;
-    if (!ring_find(arena, trace, radius, &ring, &rest->other, error)) {
+    if (!ring_find(arena, trace, radius, &ring, error)) {
         return false;
     }
     Polar polar = polar_of(arena, trace, &ring);
@@ -235,8 +238,7 @@ bool trace_to_path(Arena *arena, Trace trace, double radius, Path *path, TraceRe
                     "in order of time and with a sample every degree or closer");
     }
     ring_refine(&ring, harvest.points.items, harvest.points.count);
-    *rest = (TraceRest){ring.centre, rest->other, tally_range(&harvest.kept),
-                        tally_range(&harvest.all)};
+    *rest = (TraceRest){ring.centre, tally_range(&harvest.kept), tally_range(&harvest.all)};
     path->samples.count = 0; /* each is now written again, about the final centre */
     for (size_t i = 0; i < harvest.points.count; i++) {
         Flat p = harvest.points.items[i];

@@ -8,7 +8,7 @@
 /* What else the trace shows. */
 typedef struct {
     Flat centre;
-    Flat other; /* that of a second such circle, or NaN */
+
     double range, range_with_overshoots;
 } TraceRest;
 

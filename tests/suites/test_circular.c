@@ -317,6 +317,8 @@ static const struct {
               {720, 500, 530, 0.5, NULL},
               {360, 340, 361, 0.04, NULL},
               {360, -1, 15, -0.04, NULL},
+              {360, 345, 361, 0.008, NULL},
+              {360, 300, 361, 0.3, NULL},
               {690, 60, 70, 0.03, "Only whole turns count"}};
 
 START_TEST(a_bulge_counts_wherever_it_is_or_gets_a_caution)
@@ -333,20 +335,20 @@ START_TEST(a_bulge_counts_wherever_it_is_or_gets_a_caution)
     const TestRecord *test = run_ok("circular", KEYS "trace = t.csv");
     if (BULGES[_i].says) {
         ASSERT_HAS(words_of(test), BULGES[_i].says);
+        ck_assert(metric_of(test, "g_b")->doubt);
     } else {
         ck_assert(value_of(test, "g_b") > 0.9 * fabs(BULGES[_i].height) / UM);
     }
 }
 END_TEST
 
-START_TEST(a_second_circle_gets_a_caution)
+START_TEST(a_second_circle_is_refused)
 {
     put_trace(LEAD_RADIAL, LEAD_RADIAL, 45, 0.5, 0);
-    ASSERT_LACKS(words_of(run_ok("circular", KEYS "trace = t.csv")), "also has");
+
     shell_ok("tail -n 1000 t.csv | awk -F, '{ printf \"%%.6f,%%s\\n\", $1 + 5, $2 }' > more && cat "
              "more >> t.csv");
-    ASSERT_HAS(words_of(run_ok("circular", KEYS "trace = t.csv")),
-               "also has such a circle about 305.0, −120.0 mm");
+    ASSERT_HAS(refusal("circular", KEYS "trace = t.csv"), "and 305.0, -120.0 mm");
 }
 END_TEST
 
@@ -364,4 +366,4 @@ TEST_MAIN(EACH(every_term_comes_back_with_its_sign_and_its_axis, PLANES),
           ONCE(a_direction_may_stand_only_in_a_row_that_has_no_reading),
           TIMES(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass, 2),
           EACH(a_bulge_counts_wherever_it_is_or_gets_a_caution, BULGES),
-          ONCE(a_second_circle_gets_a_caution))
+          ONCE(a_second_circle_is_refused))

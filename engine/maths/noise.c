@@ -119,25 +119,42 @@ Noise scatter_noise(Scatter scatter)
                    scatter.freedom};
 }
 
-/* The largest power of ten of which all are multiples. 0 if all are 0. */
-static double last_digit_of(const double *values, size_t count, double unit)
+static bool divides_all(double step, const double *values, size_t count)
 {
-    double step = 0;
     for (size_t i = 0; i < count; i++) {
-        double value = values[i] / unit;
-        step = step == 0 && fabs(value) > 0 ? pow(10, ceil(log10(fabs(value)))) : step;
-        while (step > pow(10, FINEST_DIGIT) &&
-               fabs(value - step * round(value / step)) > 1e-6 * step) {
-            step /= 10;
+        if (fabs(values[i] - step * round(values[i] / step)) > 1e-6 * step) {
+            return false;
         }
     }
-    return step * unit;
+    return true;
+}
+
+/* The largest of 1, 2 or 5 times a power of ten, in the unit, of which all are multiples. 0 if all
+ * are 0. */
+static double division_of(const double *values, size_t count, double unit)
+{
+    static const double steps[] = {5, 2, 1};
+    Tally all = {0};
+    for (size_t i = 0; i < count && !(tally_largest(&all) > 0); i++) {
+        tally_add(&all, isnan(values[i]) ? 0 : values[i] / unit);
+    }
+    if (!(tally_largest(&all) > 0)) {
+        return 0;
+    }
+    for (int power = (int)ceil(log10(tally_largest(&all))); power >= FINEST_DIGIT; power--) {
+        for (size_t i = 0; i < COUNT_OF(steps); i++) {
+            if (divides_all(steps[i] * pow(10, power) * unit, values, count)) {
+                return steps[i] * pow(10, power) * unit;
+            }
+        }
+    }
+    return 0;
 }
 
 Noise noise_with_rounding(Noise noise, const double *values, size_t count, double unit)
 {
     const double many = 100;
-    double rounding = last_digit_of(values, count, unit) / sqrt(12);
+    double rounding = division_of(values, count, unit) / sqrt(12);
     if (rounding > noise.error) {
         return (Noise){rounding, many};
     }

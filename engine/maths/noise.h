@@ -20,6 +20,7 @@ void scatter_add_over(Scatter *scatter, Points points);
 
 Noise scatter_noise(Scatter scatter);
 
-/* The noise, or else what rounding to the values' last digit gives, if that is more. Averaging does
- * not lessen that. `unit` is the size of the unit that they were written in. */
+/* The noise, or else what rounding to the instrument's division gives, as the values show it, if
+ * that is more. Averaging does not lessen that. `unit` is the size of the unit that they were
+ * written in. */
 Noise noise_with_rounding(Noise noise, const double *values, size_t count, double unit);

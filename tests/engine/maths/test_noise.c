@@ -35,6 +35,8 @@ START_TEST(rounding_is_the_least_noise)
     const double values[] = {0, 3 * UM, -20 * UM, NAN, 1 * UM};
     ASSERT_NEAR(noise_with_rounding((Noise){0, 9}, values, 5, 1).error, UM / sqrt(12), 1e-12);
     ASSERT_NEAR(noise_with_rounding((Noise){2 * UM, 9}, values, 5, UM).error, 2 * UM, 0);
+    ASSERT_NEAR(noise_with_rounding((Noise){0, 9}, (double[]){0.04, -0.06, 0.1}, 3, 1).error,
+                0.02 / sqrt(12), 1e-12);
     ck_assert(isnan(noise_with_rounding((Noise){0, 9}, values, 1, UM).error));
 }
 END_TEST

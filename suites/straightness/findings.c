@@ -31,10 +31,12 @@ void findings_draw(Evaluation *run, const Line *line, Reference reference, bool 
         run_figure(run, arena_printf(run->arena, "Line %s, from %s", line->name, names[reference]),
                    axis("Position", "mm"), axis("Deviation", "um"));
     figure->narrow = is_one_of_several;
-    bool has_runs = line->most_runs > 1 && !line->profile.is_summed;
-    if (has_runs) {
-        add_points(figure_series(figure, "Readings", STYLE_POINTS, INK_MUTED), line->readings,
-                   &datum);
+    bool has_runs = line->runs.runs > 1 && !line->profile.is_summed;
+    Series *each = figure_series(figure, "Readings", STYLE_POINTS, INK_MUTED);
+    for (size_t i = 0; has_runs && i < line->runs.readings.count; i++) {
+        const Reading *reading = &line->runs.readings.items[i];
+        series_add(each, reading->position,
+                   zone_height(&datum, vec3(reading->position, 0, reading->value)));
     }
     add_points(figure_series(figure,
                              has_runs                  ? "Mean"

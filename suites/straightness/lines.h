@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/input/table/table.h"
-#include "suites/straightness/profile.h"
+#include "suites/straightness/runs.h"
 
 extern const ColumnSpec LINE_COLUMNS[];
 
@@ -10,9 +10,9 @@ typedef struct {
     const char *name;
     Place place;
     Profile profile;
-    Estimate slope;  /* of the least-squares line */
-    Points readings; /* each by itself */
-    size_t fewest_runs, most_runs;
+    Estimate slope; /* of the least-squares line */
+    Runs runs;
+    bool has_repeats;  /* at most of its positions */
     const char *doubt; /* why it cannot pass, or NULL */
 } Line;
 

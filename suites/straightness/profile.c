@@ -58,6 +58,7 @@ static Windows each_window(Arena *arena, Points points, Reference reference, dou
         }
         Points inside = {points.items + from, to - from, 0};
         found.local.windows++;
+        found.local.reach = p[to - 1].x;
         found.local.too_sparse += inside.count < 3;
         if (inside.count < 3) {
             continue;

@@ -25,6 +25,7 @@ Estimate profile_straightness(Arena *arena, const Profile *profile, Reference re
 typedef struct {
     Estimate straightness; /* NaN if no window holds three positions */
     double from;           /* where the worst window starts */
+    double reach;          /* the last position in any */
     size_t windows, too_sparse;
 } Local;
 

@@ -11,6 +11,7 @@ enum { MOST_IN_WINDOWS = 20000, MOST_SLOPES_IN_WINDOWS = 1000 };
 
 /* Shops quote an angle over this length. */
 #define USUAL_LENGTH 300.0
+#define LONG_STEP 1.75 /* times the usual one */
 
 static const KeySpec KEYS[] = {
     {"data", KEY_FILE, .required = true, .columns = LINE_COLUMNS,
@@ -98,6 +99,13 @@ static bool add_local(Evaluation *run, const Line *line, Reference reference, Er
                     "%g mm or closer.",
                     line->name, local.too_sparse, local.windows, window / 2);
     }
+    if (local.windows &&
+        local.reach < line->profile.points.items[line->profile.points.count - 1].x) {
+        run_caution(run,
+                    "No whole window on line %s reaches past %.10g mm. Make the window a multiple "
+                    "of the spacing.",
+                    line->name, local.reach);
+    }
     if (run_is_outside(run, metric)) {
         run_action(run,
                    "Line %s is least straight from %.10g to %.10g mm. Inspect the guideway there.",
@@ -172,24 +180,54 @@ static bool add_angle(Evaluation *run, const Lines *lines, bool is_square, Error
     return true;
 }
 
+/* A slope is measured over the instrument's feet, so a longer step is most likely a lost row. */
+static void caution_on_steps(Evaluation *run, const Line *line)
+{
+    Points points = line->profile.points;
+    double *positions = NEW_ARRAY(run->arena, double, points.count);
+    for (size_t i = 0; i < points.count; i++) {
+        positions[i] = points.items[i].x;
+    }
+    Gap gap = widest_gap(run->arena, positions, points.count);
+    if (line->profile.is_summed && gap.to - gap.from > LONG_STEP * gap.usual) {
+        run_caution(run,
+                    "On line %s, one slope stands for the step from %.10g to %.10g mm, where the "
+                    "usual step is %.10g mm. Check that no row is missing.",
+                    line->name, gap.from, gap.to, gap.usual);
+    }
+}
+
 static void note_readings(Evaluation *run, const Table *table, const Lines *lines)
 {
     Strings few = {0};
     Strings once = {0};
     Strings unknown = {0};
     run_note_missing(run, table, lines->empty_rows, lines->first_empty.line);
+    if (table->missing) {
+        run_caution(run,
+                    "Line %zu of the file has no position, so any reading in it does not count. "
+                    "Fill it in.",
+                    table->first_missing_line);
+    }
     for (const Line *line = lines->all.items; line < lines->all.items + lines->all.count; line++) {
         Strings *list = line->profile.points.count < FEW_POSITIONS ? &few
                         : isnan(line->profile.noise.error)         ? &unknown
-                        : line->fewest_runs < 2                    ? &once
+                        : !line->has_repeats                       ? &once
                                                                    : NULL;
         if (list) {
             LIST_PUSH(run->arena, list, line->name);
         }
         if (line->doubt) {
-            run_caution(run, "The results of %s cannot pass, because %s. Measure there again.",
-                        line->name, line->doubt);
+            run_caution(
+                run,
+                "The results of %s cannot pass, because %s. Check the file, and measure again.",
+                line->name, line->doubt);
         }
+        if (line->runs.were_zeroed_anew) {
+            run_note(run, "The runs of %s have different zeros, and were shifted to agree.",
+                     line->name);
+        }
+        caution_on_steps(run, line);
     }
     if (few.count) {
         run_caution(

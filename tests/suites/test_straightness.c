@@ -155,6 +155,55 @@ START_TEST(a_virtual_machine_without_noise_is_recovered)
 }
 END_TEST
 
+#define BOW "1,0,0\n1,50,3\n1,100,6\n1,150,7\n1,200,8\n1,250,7\n1,300,6\n1,350,3\n1,400,0\n"
+#define RUNS "run,position_mm,deviation_um\n"
+
+static const struct {
+    const char *file;
+    double straightness; /* NaN if it must be doubted */
+} REPEATS[] = {
+    {RUNS BOW "2,100,-2\n2,150,-1\n2,200,0\n2,250,-1\n2,300,-2\n", 8},
+    {RUNS BOW
+     "2,400,20\n2,350,23\n2,300,\n2,250,27\n2,200,28\n2,150,27\n2,100,26\n2,50,23\n2,0,20\n",
+     8},
+    {RUNS BOW "2,0.002,20\n2,50.001,23\n2,99.998,26\n2,150,27\n2,200.002,28\n2,250.002,27\n2,300,"
+              "26\n2,350.001,23\n2,400.002,20\n",
+     8},
+    {RUNS BOW
+     "2,0,0\n2,50,-3\n2,100,-6\n2,150,-7\n2,200,-8\n2,250,-7\n2,300,-6\n2,350,-3\n2,400,0\n",
+     NAN},
+    {RUNS BOW "1,0,0\n1,50,0\n1,100,0\n1,150,0\n1,200,0\n1,250,0\n1,300,0\n1,350,0\n1,400,0\n",
+     NAN},
+    {RUNS BOW "1,200,10\n", 9},
+    {"position_mm,slope_urad\n0,41\n100,20\n200,0\n300,-20\n400,-41\n0.01,41\n100.01,20\n200.01,"
+     "0\n300.01,-20\n400.01,-41\n",
+     6.1},
+    {"position_mm,slope_urad\n0,41\n100,20\n200,0\n300,-20\n400,-41\n400,41\n300,20\n200,0\n100,-"
+     "20\n0,-41\n",
+     NAN},
+};
+
+START_TEST(runs_are_shifted_to_agree_and_doubted_if_they_cannot)
+{
+    const Metric *metric = metric_of(run_lines(REPEATS[_i].file, ""), "straightness.all");
+    ck_assert_int_eq(metric->doubt != NULL, isnan(REPEATS[_i].straightness) != 0);
+    ck_assert(metric->doubt || fabs(metric->value - REPEATS[_i].straightness) < 1e-4);
+}
+END_TEST
+
+static const char *const CAUTIONED[][3] = {
+    {"position_mm,slope_urad\n0,1\n100,2\n200,1\n400,2\n500,1\n", "", "step from 200 to 400 mm"},
+    {HEADER PEAK "A,,30\n", "", "Line 7 of the file has no position"},
+    {HEADER PEAK, "window = 250 mm", "reaches past 300 mm"},
+};
+
+START_TEST(a_reading_that_may_be_lost_gets_a_caution)
+{
+    const TestRecord *test = run_lines(CAUTIONED[_i][0], CAUTIONED[_i][1]);
+    ASSERT_HAS(text_join(arena, test->cautions, " "), CAUTIONED[_i][2]);
+}
+END_TEST
+
 TEST_MAIN(EACH(each_reference_agrees_with_a_calculation_by_hand, REFERENCES),
           ONCE(a_window_includes_both_its_ends_and_must_be_whole),
           EACH(slopes_are_summed_over_their_steps, SLOPES),
@@ -164,4 +213,6 @@ TEST_MAIN(EACH(each_reference_agrees_with_a_calculation_by_hand, REFERENCES),
           ONCE(the_advice_tells_a_bow_from_a_kink),
           EACH(lines_that_give_no_answer_are_refused, REFUSED),
           ONCE(windows_are_refused_on_too_many_positions),
-          TIMES(a_virtual_machine_without_noise_is_recovered, 2))
+          TIMES(a_virtual_machine_without_noise_is_recovered, 2),
+          EACH(runs_are_shifted_to_agree_and_doubted_if_they_cannot, REPEATS),
+          EACH(a_reading_that_may_be_lost_gets_a_caution, CAUTIONED))

@@ -129,15 +129,17 @@ const Unit *unit_read(Arena *arena, const char *spelling)
 
 double answer_parse(const char *text)
 {
-    return name_choice(text, "yes|y|true|ok|pass|passed") >= 0           ? 1
-           : name_choice(text, "no|n|false|nok|not ok|fail|failed") >= 0 ? 0
-                                                                         : NAN;
+    return name_choice(text, "yes|y|true|ok|pass|passed|✓|✔") >= 0              ? 1
+           : name_choice(text, "no|n|false|nok|not ok|ng|fail|failed|✗|✘") >= 0 ? 0
+                                                                                : NAN;
 }
 
 bool unit_converts(const Unit *a, const Unit *b)
 {
     return a->dimension == b->dimension &&
-           (a->dimension != DIMENSION_OTHER || name_equal(a->name, b->name));
+           (a->dimension != DIMENSION_OTHER ||
+            (name_equal(a->name, b->name) &&
+             (*a->name == 'm') == (*b->name == 'm'))); /* mPa is not MPa */
 }
 
 bool unit_is_foreign(const char *spelling)

@@ -30,10 +30,11 @@ static bool parse_piece(Arena *arena, const char *key, const char *piece, bool a
                     "separator of thousands",
                     piece, key);
     }
-    return quantity->unit || FAIL(error, NOWHERE,
-                                  "'%.40s' in %s is not a known unit; use nm, um, mm, m, in, deg, "
-                                  "arcsec, rad, mrad, urad, um/m, s, min, h, um/h or %%",
-                                  unit, key);
+    return quantity->unit ||
+           FAIL(error, NOWHERE,
+                "'%.40s' in %s is not a known unit; use nm, um, mm, m, in, deg, "
+                "arcsec, rad, mrad, urad, um/m, s, min, h, um/h, mm/min, degC, um/m/K or %%",
+                unit, key);
 }
 
 bool quantities_parse(Arena *arena, const char *key, Strings pieces, bool any_unit,

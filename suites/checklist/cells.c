@@ -37,6 +37,10 @@ bool cells_read_value(Cells *cells, const char *text, Place place, Quantity *val
         return true;
     }
     bool is_read = decimals_read(&cells->decimals, text, 0, place.line, &value->number);
+    if (!is_read && strpbrk(text, "'\"\xE2") && degrees_parse(text, &value->number)) {
+        *value = (Quantity){value->number / DEG, unit_named("deg")};
+        return true;
+    }
     if (!is_read) {
         size_t length = strcspn(text, "0123456789");
         length += number_length(text + length);
@@ -109,7 +113,7 @@ static const char *as_in_a_campaign(const Cells *cells, const char *text, Place 
         text_add(plain, "%s", has_mark ? number_exact(number).text : digits);
         text += strlen(digits);
     }
-    return plain->data;
+    return text_replace(cells->arena, plain->data, " to ", " .. ");
 }
 
 bool cells_read_limit(const Cells *cells, const char *text, Place place, Rule *limit, Error *error)
@@ -120,8 +124,7 @@ bool cells_read_limit(const Cells *cells, const char *text, Place place, Rule *l
     }
     const char *rest = number_scan(plain, &(double){0});
     bool is_bare = rest && !strstr(plain, "..") && could_be_unit(rest + strspn(rest, " ")) &&
-                   !strchr(rest, '+') && !strstr(rest, "±") && !strstr(rest, "…") &&
-                   !strstr(rest, "to ");
+                   !strchr(rest, '+') && !strstr(rest, "±") && !strstr(rest, "…");
     *limit = (Rule){.entry.key = "the limit", .any_unit = true};
     return rule_parse_limit(cells->arena, limit,
                             is_bare ? arena_printf(cells->arena, "±%s", plain) : plain, error) ||

@@ -37,28 +37,41 @@ static double worst_of(const Check *check, double lower, double upper)
     return worst;
 }
 
-static Estimate result_of(const Evaluation *run, const Check *check, const char *name)
+/* The campaign's, or else the sheet's. */
+static void limits_of(const Evaluation *run, const Check *check, const char *name, double *lower,
+                      double *upper)
+{
+    run_limits(run, name, lower, upper);
+    if (isnan(*lower) && isnan(*upper)) {
+        *lower = check->lower, *upper = check->upper;
+    }
+}
+
+static Estimate result_of(const Check *check, double lower, double upper)
 {
     Tally readings = tally_of(check->values.items, check->values.count);
-    double lower;
-    double upper;
-    run_limits(run, name, &lower, &upper);
-    bool is_overridden = !isnan(fmin(lower, upper));
     if (check->take == TAKE_MEAN) {
         Estimate mean = tally_estimate(&readings);
         return (Estimate){mean.value, tally_range(&readings) > 0 ? mean.uncertainty : NAN};
     }
-    return (Estimate){check->take == TAKE_RANGE
-                          ? tally_range(&readings)
-                          : worst_of(check, is_overridden ? lower : check->lower,
-                                     is_overridden ? upper : check->upper),
-                      NAN};
+    return (Estimate){
+        check->take == TAKE_RANGE ? tally_range(&readings) : worst_of(check, lower, upper), NAN};
 }
 
-static Metric *add_metric(Evaluation *run, const Check *check)
+static Metric *add_metric(Evaluation *run, const Check *check, Error *error)
 {
     const char *name = run_name(run, "check", check->name);
-    Metric *metric = run_estimate_in(run, name, result_of(run, check, name), check->unit,
+    double lower;
+    double upper;
+    limits_of(run, check, name, &lower, &upper);
+    if (check->is_verdict && upper == 0) {
+        error_set(error, check->place,
+                  "check %.60s must be no, and is answered with a word such as ok or fail, which "
+                  "could mean either; answer yes or no",
+                  check->name);
+        return NULL;
+    }
+    Metric *metric = run_estimate_in(run, name, result_of(check, lower, upper), check->unit,
                                      *check->description ? check->description : check->name);
     run_own_limits(metric, check->lower, check->upper);
     metric->is_required = true;
@@ -79,7 +92,7 @@ static void add_line(Evaluation *run, Listing *protocol, const Check *check, con
     Text *small = text_create(arena);
     text_add(small, "%s%s%s", metric->name, metric->doubt ? ": " : "",
              metric->doubt ? metric->doubt : "");
-    for (size_t i = 0; i < check->remarks.count && i < MOST_SHOWN; i++) {
+    for (size_t i = 0; i < check->remarks.count; i++) {
         text_add(small, "%s%s", i ? "; " : " – ", check->remarks.items[i]);
     }
     run_cell(run, protocol, metric->label);
@@ -119,7 +132,7 @@ static void advise(Evaluation *run, const Metrics *metrics)
     if (open.count) {
         run_action(run,
                    "Take the readings that are missing from %s. Remove a check that does not apply "
-                   "to this machine.",
+                   "to this machine, and start a heading's row with “# ”.",
                    text_some_of(run->arena, open, MOST_SHOWN));
     }
     if (unlimited.count) {
@@ -151,7 +164,8 @@ static void draw(Evaluation *run, const Metrics *metrics)
     for (size_t i = 0; i < shares.count; i++) {
         series_add(bars, (double)i, shares.items[i]);
     }
-    figure_mark(figure, NAN, 1, "Limit", INK_LIMIT);
+    series_add_all(figure_series(figure, "Limit", STYLE_DASHED, INK_LIMIT),
+                   (double[]){-0.5, (double)shares.count - 0.5}, (double[]){1, 1}, 2);
 }
 
 static bool evaluate(Evaluation *run, Error *error)
@@ -165,8 +179,12 @@ static bool evaluate(Evaluation *run, Error *error)
     Listing *protocol = run_listing(run, "Protocol", "Check|Readings|Remarks");
     Metrics metrics = {0};
     for (size_t i = 0; i < sheet.checks.count; i++) {
-        LIST_PUSH(run->arena, &metrics, add_metric(run, &sheet.checks.items[i]));
-        add_line(run, protocol, &sheet.checks.items[i], metrics.items[i]);
+        Metric *metric = add_metric(run, &sheet.checks.items[i], error);
+        if (!metric) {
+            return false;
+        }
+        LIST_PUSH(run->arena, &metrics, metric);
+        add_line(run, protocol, &sheet.checks.items[i], metric);
     }
     if (sheet.headings) {
         run_note(run, "%zu row%s with no name and no value %s left out.", sheet.headings,

@@ -1,6 +1,7 @@
 #include "suites/checklist/sheet.h"
 
 #include "engine/base/names.h"
+#include "engine/base/text.h"
 #include "engine/input/table/cells.h"
 #include "engine/input/table/groups.h"
 #include "engine/input/table/heading.h"
@@ -165,11 +166,11 @@ static bool add_limit(const Reader *reader, size_t row, const Unit *of_row, Chec
         !check->values.count && (!*check->unit->name || unit->dimension == DIMENSION_ANSWER);
     check->unit = is_open ? unit : check->unit;
     if (!unit_converts(unit, check->unit)) {
-        return FAIL(error, place,
-                    "the limit '%.60s' does not fit the value of %.60s, which is %s%.40s; give "
-                    "both in one unit, or both as yes or no",
-                    text, check->name, *check->unit->name ? "in " : "without a unit",
-                    check->unit->name);
+        return FAIL(
+            error, place,
+            "the limit '%.60s' does not fit the value of %.60s, which is %s%.40s; write it like "
+            "`max 5`, `7 .. 9` or `8 +/- 1`, in that unit, or as yes or no for an answer",
+            text, check->name, *check->unit->name ? "in " : "without a unit", check->unit->name);
     }
     double lower = limit.lower * unit->scale;
     double upper = limit.upper * unit->scale;
@@ -213,16 +214,18 @@ static bool add_value(const Reader *reader, size_t row, const Unit **unit, Check
     return true;
 }
 
-/* Unlike yes and no, a word such as nok says itself which answer is wanted. */
+/* Unlike yes and no, a word such as nok is a verdict, and says itself which answer is wanted. */
 static bool settle_answer(const Table *table, const Group *group, Check *check, Error *error)
 {
-    for (size_t i = 0; i < check->written.count && isnan(check->lower); i++) {
-        if (name_choice(check->written.items[i], "ok|nok|not ok|pass|passed|fail|failed") >= 0) {
-            check->lower = check->upper = 1;
-        }
+    Place place = table_place(table, group->rows.items[0]);
+    for (size_t i = 0; i < check->written.count; i++) {
+        const char *word = check->written.items[i];
+        check->is_verdict |=
+            !isnan(answer_parse(word)) && name_choice(word, "yes|y|true|no|n|false") < 0;
     }
+    check->lower = check->upper = check->is_verdict && isnan(check->lower) ? 1 : check->lower;
     return check->take == TAKE_WORST ||
-           FAIL(error, table_place(table, group->rows.items[0]),
+           FAIL(error, place,
                 "check %.60s is answered yes or no, which has no range or mean; leave `take` empty",
                 check->name);
 }
@@ -231,7 +234,9 @@ static bool gather_check(const Reader *reader, const Group *group, Check *check,
 {
     const Unit *unit = unit_named(NULL);
     NameIndex seen = {0};
-    *check = (Check){group->name, "", .unit = unit, .lower = NAN, .upper = NAN};
+    *check = (Check){group->name,  "",
+                     .unit = unit, .lower = NAN,
+                     .upper = NAN, .place = table_place(reader->table, group->rows.items[0])};
     for (size_t i = 0; i < group->rows.count; i++) {
         size_t row = group->rows.items[i];
         if (!add_value(reader, row, &unit, check, error) ||
@@ -243,6 +248,29 @@ static bool gather_check(const Reader *reader, const Group *group, Check *check,
     return read_take(reader->table, group, check, error) &&
            (check->unit->dimension != DIMENSION_ANSWER ||
             settle_answer(reader->table, group, check, error));
+}
+
+/* Without such a column, a check would be judged on part of its readings or against another limit.
+ */
+static bool check_unused(Arena *arena, const Table *table, Error *error)
+{
+    Strings weighty = text_split(arena,
+                                 "nominal*|target*|set*point*|min*|max*|lower*|upper*|tol*|*"
+                                 "tolerance*|*limit*|value*|reading*|measured*|actual*",
+                                 '|');
+    for (size_t i = 0; i < table->unused.count; i++) {
+        for (size_t k = 0; k < weighty.count; k++) {
+            if (name_matches(arena_printf(arena, "'%s'", weighty.items[k]),
+                             table->unused.items[i])) {
+                return FAIL(error, (Place){table->path, 0},
+                            "the column %s would not count; give each reading a row of its own, "
+                            "and write the whole limit in `limit`, as in 8 +/- 0.5. Rename the "
+                            "column if it is only a note",
+                            table->unused.items[i]);
+            }
+        }
+    }
+    return true;
 }
 
 /* As on each page of a printed form. */
@@ -272,7 +300,8 @@ bool sheet_gather(Arena *arena, Table *table, Sheet *sheet, Error *error)
             return false;
         }
     }
-    if (!cells_settle(&reader.cells, table->path, error) || !name_every_row(table, sheet, error)) {
+    if (!check_unused(arena, table, error) || !cells_settle(&reader.cells, table->path, error) ||
+        !name_every_row(table, sheet, error)) {
         return false;
     }
     Groups groups = table_groups(arena, table, CHECK, "");

@@ -19,7 +19,8 @@ typedef struct {
     Numbers values;
     Strings written;
     double lower, upper; /* the sheet's limits, or NaN */
-    Place first_empty;
+    bool is_verdict;     /* it is answered with such words as ok and nok */
+    Place place, first_empty;
 } Check;
 
 typedef struct {

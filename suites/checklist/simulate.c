@@ -15,9 +15,9 @@ static const struct {
     {"table-x", "Table parallel to the X travel", "um", "max 20", "range", 0, 30, 0, 3},
     {"table-y", "Table parallel to the Y travel", "um", "max 20", "range", 0, 30, 0, 3},
     {"slot", "Reference slot parallel to X", "um", "max 15", "range", 0, 20, 0, 3},
-    {"runout-nose", "Run-out of a test bar at the nose", "um", "max 5", "", 2.5, 1.5, 0, 3},
-    {"runout-300", "Run-out of a test bar at 300 mm", "um", "max 15", "", 8, 4, 0, 3},
-    {"axial-slip", "Axial slip of the spindle", "um", "max 5", "", 2, 1, 0, 1},
+    {"runout-nose", "Run-out of a test bar at the nose", "um", "5", "", 2.5, 1.5, 0, 3},
+    {"runout-300", "Run-out of a test bar at 300 mm", "um", "15", "", 8, 4, 0, 3},
+    {"axial-slip", "Axial slip of the spindle", "um", "5", "", 2, 1, 0, 1},
     {"tram-x", "Spindle square to the table along X", "mm/300mm", "0.015", "", 0, 0.01, 3, 1},
     {"tram-y", "Spindle square to the table along Y", "mm/300mm", "0.015", "", 0, 0.01, 3, 1},
     {"spindle-zx", "Spindle parallel to Z in the ZX plane", "mm/300mm", "0.015", "", 0, 0.01, 3, 1},
@@ -48,5 +48,5 @@ void checklist_simulate(Simulation *simulation)
                      CHECKS[i].unit, CHECKS[i].limit, CHECKS[i].take);
         }
     }
-    simulation_set(simulation, "warn.check.runout-300", "max 13 um");
+    simulation_set(simulation, "warn.check.runout-300", "13 um");
 }

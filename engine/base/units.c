@@ -142,6 +142,12 @@ bool unit_converts(const Unit *a, const Unit *b)
              (*a->name == 'm') == (*b->name == 'm'))); /* mPa is not MPa */
 }
 
+double unit_factor(const char *from, const char *to)
+{
+    const Unit units[] = {unit_spelt(from), unit_spelt(to)};
+    return unit_converts(&units[0], &units[1]) ? units[0].scale / units[1].scale : NAN;
+}
+
 bool unit_is_foreign(const char *spelling)
 {
     return name_choice(spelling,

@@ -58,6 +58,9 @@ double answer_parse(const char *text);
 /* Whether a value in one can be given in the other. */
 bool unit_converts(const Unit *a, const Unit *b);
 
+/* What turns a value in one spelt unit into the other, or NaN. */
+double unit_factor(const char *from, const char *to);
+
 /* Whether this spells a unit, such as ft, that differs in size from all the known ones. */
 bool unit_is_foreign(const char *spelling);
 

@@ -19,9 +19,10 @@ static Trend trend_of(Arena *arena, const StoredValues *stored, const Metric *me
     Trend trend = {0};
     for (size_t i = 0; i < stored->count; i++) {
         const StoredValue *value = &stored->items[i];
-        if (value->reliable && !isnan(value->value) && strcmp(value->unit, metric->unit) == 0) {
+        double converted = value->value * unit_factor(value->unit, metric->unit);
+        if (value->reliable && !isnan(converted)) {
             LIST_PUSH(arena, &trend.times, value->time);
-            LIST_PUSH(arena, &trend.values, value->value);
+            LIST_PUSH(arena, &trend.values, converted);
         }
     }
     if (!metric->doubt && !isnan(metric->value)) {

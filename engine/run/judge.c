@@ -120,6 +120,26 @@ static void remark_on_warnings(Arena *arena, TestRecord *test)
     }
 }
 
+/* `max 5` is easily written for a result that has a sign. */
+static void caution_on_signs(Arena *arena, TestRecord *test)
+{
+    Strings names = {0};
+    for (size_t i = 0; i < test->metrics.count; i++) {
+        const Metric *metric = test->metrics.items[i];
+        if (isnan(metric->lower) && metric->upper > 0 && metric->value < -metric->upper) {
+            LIST_PUSH(arena, &names, metric->name);
+        }
+    }
+    if (names.count) {
+        test_add_caution(
+            arena, test,
+            arena_printf(arena,
+                         "The limit of %s has no lower end, and the value is larger in size but "
+                         "negative. If its size is what counts, write the limit with +/-.",
+                         text_some_of(arena, names, 1)));
+    }
+}
+
 static bool check_matches(Arena *arena, const TestRecord *test, const Rule *rule, Error *error)
 {
     for (size_t i = 0; i < test->metrics.count; i++) {
@@ -142,11 +162,12 @@ static Metric *change_of(Arena *arena, const Metric *now, const Metric *before, 
     Metric *change =
         metric_create(arena, arena_printf(arena, "change.%s", now->name),
                       arena_printf(arena, "%s: change since the baseline", now->label), now->unit);
-    if (before && isfinite(before->value) && strcmp(before->unit, now->unit) == 0) {
-        change->value = now->value - before->value;
-        change->uncertainty = hypot(now->uncertainty, before->uncertainty);
+    double factor = before ? unit_factor(before->unit, now->unit) : NAN;
+    if (before && isfinite(factor * before->value)) {
+        change->value = now->value - factor * before->value;
+        change->uncertainty = hypot(now->uncertainty, factor * before->uncertainty);
         change->uncertainty = isnan(change->uncertainty)
-                                  ? fmax(now->uncertainty, before->uncertainty)
+                                  ? fmax(now->uncertainty, factor * before->uncertainty)
                                   : change->uncertainty;
         change->lower = -largest;
         change->upper = largest;
@@ -202,6 +223,7 @@ bool judge_test(Arena *arena, TestRecord *test, const Rules *rules, DecisionRule
         }
     }
     remark_on_warnings(arena, test);
+    caution_on_signs(arena, test);
     if (!add_changes(arena, test, rules, baseline, error)) {
         return false;
     }

@@ -138,8 +138,29 @@ START_TEST(the_blank_sheet_is_the_example_without_its_values)
 }
 END_TEST
 
+START_TEST(a_change_is_judged_though_the_sheet_has_another_unit)
+{
+    put_campaign("[test t]\nsuite = checklist\ndata = s.csv\nmax_change.check.a = 2 um\n");
+    put_file("s.csv", HEADER "a,0.003,mm,1\n");
+    shell_ok("axiscert run c.ini --format json --out old");
+    put_file("s.csv", HEADER "a,0.0003,in,1\n");
+    ck_assert_int_eq(shell("axiscert run c.ini --format csv --baseline old/c.json").status, 1);
+    ASSERT_HAS(get_file("out/c.csv"), "change.check.a,0.00018188");
+}
+END_TEST
+
+START_TEST(a_large_negative_value_under_a_max_gets_a_caution)
+{
+    ck_assert_uint_eq(run_sheet(HEADER "a,-4,um,max 5\n", "")->cautions.count, 0);
+    ASSERT_HAS(run_sheet(HEADER "a,-9,um,max 5\n", "")->cautions.items[0],
+               "check.a has no lower end");
+}
+END_TEST
+
 TEST_MAIN(EACH(a_check_gets_its_result_and_its_verdict, RESULTS),
           EACH(a_sheet_that_could_mean_two_things_is_refused, REFUSED),
           ONCE(a_mean_has_the_uncertainty_of_its_scatter),
           ONCE(the_protocol_is_printed_in_order_and_kept_in_the_history),
-          ONCE(the_blank_sheet_is_the_example_without_its_values))
+          ONCE(the_blank_sheet_is_the_example_without_its_values),
+          ONCE(a_change_is_judged_though_the_sheet_has_another_unit),
+          ONCE(a_large_negative_value_under_a_max_gets_a_caution))

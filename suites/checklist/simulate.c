@@ -48,5 +48,5 @@ void checklist_simulate(Simulation *simulation)
                      CHECKS[i].unit, CHECKS[i].limit, CHECKS[i].take);
         }
     }
-    simulation_set(simulation, "warn.check.runout-300", "13 um");
+    simulation_set(simulation, "warn.check.runout-300", "+/- 13 um");
 }

@@ -46,7 +46,8 @@ void put_workbook(const char *path, const char *shared_strings, const char *cons
             "<styleSheet><numFmt numFmtId='164' formatCode='[h]:mm'/><numFmt numFmtId='165' "
             "formatCode='0.0 \"days\";[Red]0'/>"
             "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='165'/><xf "
-            "numFmtId='22'/><xf numFmtId='20'/><xf numFmtId='164'/></cellXfs></styleSheet>"));
+            "numFmtId='22'/><xf numFmtId='20'/><xf numFmtId='164'/><xf "
+            "numFmtId='9'/></cellXfs></styleSheet>"));
     LIST_PUSH(arena, &members, (Source){0});
     put_zip(path, members.items);
 }

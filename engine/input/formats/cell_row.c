@@ -44,6 +44,11 @@ void cell_row_add_time(CellRow *row, double days, Shown shown, double epoch)
              fmod(floor(seconds / MINUTE), 60), fmod(seconds, 60), milliseconds);
 }
 
+void cell_row_add_percent(CellRow *row, double fraction)
+{
+    text_add(row->bytes, "%.14g %%", 100 * fraction);
+}
+
 void cell_row_clear(CellRow *row)
 {
     row->bytes->data[row->bytes->length = row->start] = '\0';

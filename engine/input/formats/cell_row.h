@@ -6,7 +6,13 @@
 #include "engine/input/table/header.h"
 
 /* How a number is shown, which is all that tells a time from a plain number. */
-typedef enum { SHOWN_AS_NUMBER, SHOWN_AS_CLOCK, SHOWN_AS_DATE, SHOWN_AS_DURATION } Shown;
+typedef enum {
+    SHOWN_AS_NUMBER,
+    SHOWN_AS_CLOCK,
+    SHOWN_AS_DATE,
+    SHOWN_AS_DURATION,
+    SHOWN_AS_PERCENT
+} Shown;
 
 typedef struct {
     Place place;
@@ -25,6 +31,9 @@ bool cell_row_add(CellRow *row, const char *text, Error *error);
 
 /* `epoch` is the day number of 1970-01-01. */
 void cell_row_add_time(CellRow *row, double days, Shown shown, double epoch);
+
+/* A cell that shows 85 % holds 0.85. */
+void cell_row_add_percent(CellRow *row, double fraction);
 
 /* Drops what the open cell has so far. */
 void cell_row_clear(CellRow *row);

@@ -56,6 +56,7 @@ static bool add_value(Ods *ods, const XmlAttributes *attributes, Error *error)
     static const char *const names[] = {"value", "date-value", "boolean-value", "time-value"};
     const char *type = xml_attribute(attributes, "value-type");
     bool is_text = type && strcmp(type, "string") == 0;
+    bool is_percentage = type && strcmp(type, "percentage") == 0;
     double seconds;
     ods->cell.has_formula = xml_attribute(attributes, "formula") != NULL;
     ods->cell.has_value = false;
@@ -64,6 +65,11 @@ static bool add_value(Ods *ods, const XmlAttributes *attributes, Error *error)
         ods->cell.has_value = value && *value;
         if (ods->cell.has_value && duration_parse(value, &seconds)) {
             cell_row_add_time(ods->row, seconds / DAY, SHOWN_AS_CLOCK, DAYS_FROM_1900);
+            return true;
+        }
+        double fraction;
+        if (ods->cell.has_value && is_percentage && number_parse(value, &fraction)) {
+            cell_row_add_percent(ods->row, fraction);
             return true;
         }
         if (ods->cell.has_value) {

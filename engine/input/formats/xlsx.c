@@ -119,7 +119,7 @@ static bool is_placeholder(Xlsx *xlsx, const char *text)
 static bool add_value(Xlsx *xlsx, const char *text, Error *error)
 {
     const Strings *strings = &xlsx->parts.strings;
-    double days;
+    double number;
     if (is_placeholder(xlsx, text)) {
         return true;
     }
@@ -133,9 +133,13 @@ static bool add_value(Xlsx *xlsx, const char *text, Error *error)
         text = strings->items[index];
     } else if (xlsx->cell.type == 'b') {
         text = *text == '1' ? "TRUE" : "FALSE";
+    } else if (xlsx->cell.type == 'n' && xlsx->cell.shown == SHOWN_AS_PERCENT &&
+               number_parse(text, &number)) {
+        cell_row_add_percent(xlsx->row, number);
+        text = "";
     } else if (xlsx->cell.type == 'n' && xlsx->cell.shown != SHOWN_AS_NUMBER &&
-               number_parse(text, &days) && days >= 0 && days < LAST_DAY) {
-        cell_row_add_time(xlsx->row, days, xlsx->cell.shown,
+               number_parse(text, &number) && number >= 0 && number < LAST_DAY) {
+        cell_row_add_time(xlsx->row, number, xlsx->cell.shown,
                           xlsx->parts.from_1904 ? DAYS_FROM_1904 : DAYS_FROM_1900);
         text = "";
     }

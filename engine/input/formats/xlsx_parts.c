@@ -96,6 +96,7 @@ static Shown shown_by_code(const char *code)
                           : strchr("\\_*", *c) && c[1] ? c + 1
                                                        : NULL;
         shown = end                                            ? shown
+                : *c == '%'                                    ? SHOWN_AS_PERCENT
                 : strchr("yYdD", *c)                           ? SHOWN_AS_DATE
                 : strchr("hHsS", *c) && shown != SHOWN_AS_DATE ? SHOWN_AS_CLOCK
                                                                : shown;
@@ -112,6 +113,7 @@ static Shown shown_by_number(long id)
     return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
                ? SHOWN_AS_DATE
            : id >= 45 && id <= 47 ? SHOWN_AS_DURATION
+           : id == 9 || id == 10  ? SHOWN_AS_PERCENT
                                   : SHOWN_AS_NUMBER;
 }
 

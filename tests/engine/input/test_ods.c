@@ -69,5 +69,18 @@ START_TEST(doubtful_sheets_are_refused)
 }
 END_TEST
 
+START_TEST(a_percentage_is_read_as_it_is_shown)
+{
+    put_ods(ROW(TEXT("check") TEXT("value"))
+                ROW(TEXT("a") "<table-cell value-type='percentage' value='0.85'/>"));
+    ASSERT_NEAR(value_of(run_ok("checklist", "data = d"), "check.a"), 85, 1e-12);
+    put_workbook("d", "",
+                 (const char *[]){text_replace(arena, sheet_of_csv("check,value,unit\na,0.85,%"),
+                                               "><v>0.85", " s='4'><v>0.85")},
+                 1);
+    ASSERT_NEAR(value_of(run_ok("checklist", "data = d"), "check.a"), 85, 1e-12);
+}
+END_TEST
+
 TEST_MAIN(ONCE(repeats_spans_and_comments), TIMES(times_and_dates, 3),
-          EACH(doubtful_sheets_are_refused, REFUSED))
+          EACH(doubtful_sheets_are_refused, REFUSED), ONCE(a_percentage_is_read_as_it_is_shown))

@@ -105,21 +105,46 @@ static void draw_judged(Flow *flow, const Metrics *metrics, bool guarded)
     grid_draw(flow, &grid);
 }
 
+/* No number or unit may wrap, so the results take what they need, and the suite's own columns share
+ * the rest. Shares are in points. */
+static void fit_protocol(const Flow *flow, const Grid *grid, GridColumn *columns, size_t own)
+{
+    const double least[RESULT_CELLS] = {32, 24, 26, 36, 38, 84};
+    const double padding = 9;
+    const double widest = 72;
+    double rest = flow->width;
+    double shares = 0;
+    for (size_t k = 0; k < RESULT_CELLS; k++) {
+        double width = least[k];
+        for (size_t i = own + k; i < grid->cells.count; i += grid->column_count) {
+            const char *text = grid->cells.items[i].text;
+            width = fmax(
+                width,
+                text ? fmin(canvas_width(&flow->canvas, text, STYLE_CELL) + padding, widest) : 0);
+        }
+        rest -= columns[own + k].share = width;
+    }
+    for (size_t i = 0; i < own; i++) {
+        shares += columns[i].share;
+    }
+    for (size_t i = 0; i < own; i++) {
+        columns[i].share *= fmax(rest, 2 * widest) / shares;
+    }
+}
+
 /* A suite's own rows, in its own order, each with the result of its metric. The last cell of a row
  * is small print under the first. */
 static void draw_protocol(Flow *flow, const Listing *listing, const Metrics *metrics, bool guarded)
 {
     Arena *arena = flow->canvas.arena;
-    static const double shares[RESULT_CELLS] = {11, 9, 14.5, 13, 9, 21.5};
+
     size_t own = listing->headings.count - 1;
     GridColumn *columns = NEW_ARRAY(arena, GridColumn, own + RESULT_CELLS);
     for (size_t i = 0; i < own; i++) {
         columns[i] = (GridColumn){listing->headings.items[i], i ? 16 : 38, ALIGN_LEFT};
     }
     memcpy(columns + own, RESULT_COLUMNS, sizeof RESULT_COLUMNS);
-    for (size_t i = 0; i < RESULT_CELLS; i++) {
-        columns[own + i].share = shares[i];
-    }
+
     Grid grid = {.columns = columns, .column_count = own + RESULT_CELLS};
     Cell *row = NEW_ARRAY(arena, Cell, grid.column_count);
     for (size_t r = 0; r < metrics->count; r++) {
@@ -130,6 +155,7 @@ static void draw_protocol(Flow *flow, const Listing *listing, const Metrics *met
         fill_result(arena, row + own, metrics->items[r], guarded);
         grid_add(arena, &grid, row);
     }
+    fit_protocol(flow, &grid, columns, own);
     flow_subheading(flow, listing->caption);
     grid_draw(flow, &grid);
 }

@@ -6,6 +6,8 @@ enum { FEWEST_POINTS = 4, FEW_POINTS = 9 };
 
 /* Points whose spread across is less than this share of that along lie on a line. */
 #define NARROWEST 1e-3
+/* Points that are nearer than this share of their spread are one. */
+#define SAME_POINT 2e-3
 /* On a steeper face, z is not the height. */
 #define STEEPEST 1.0
 /* With more of the points missing than this, the flatness cannot pass. */
@@ -18,28 +20,40 @@ const ColumnSpec FLATNESS_POINT_COLUMNS[] = {
     {0},
 };
 
-static bool check_layout(const Table *table, Points points, Error *error)
+/* Up to FEW_POINTS. A point that is probed again is not quite where it was. */
+static size_t different_points(Points points, const Footprint *footprint)
+{
+    double near = SAME_POINT * sqrt((footprint->xx + footprint->yy) / footprint->count);
+    Vec3 found[FEW_POINTS];
+    size_t count = 0;
+    for (const Vec3 *p = points.items; p < points.items + points.count && count < FEW_POINTS; p++) {
+        bool is_new = true;
+        for (size_t k = 0; k < count; k++) {
+            is_new &= hypot(p->x - found[k].x, p->y - found[k].y) > near;
+        }
+        found[count] = *p;
+        count += is_new;
+    }
+    return count;
+}
+
+static bool check_layout(Evaluation *run, const Table *table, Points points, Error *error)
 {
     Place place = table_place(table, 0);
-    Vec3 room[FEWEST_POINTS];
-    Points distinct = {room, 0, FEWEST_POINTS};
-    for (size_t i = 0; i < points.count && distinct.count < FEWEST_POINTS; i++) {
-        bool is_new = true;
-        for (size_t k = 0; k < distinct.count; k++) {
-            is_new &= hypot(points.items[i].x - distinct.items[k].x,
-                            points.items[i].y - distinct.items[k].y) > 0.1 * UM;
-        }
-        distinct.items[distinct.count] = points.items[i];
-        distinct.count += is_new;
-    }
-    if (distinct.count < FEWEST_POINTS) {
+    HeightPlane plane = plane_through(points);
+    const Footprint *f = &plane.footprint;
+    size_t count = different_points(points, f);
+    if (count < FEWEST_POINTS) {
         return FAIL(error, place,
                     "there are only %zu different points, and any three lie in a plane; probe a "
                     "grid of 3 by 3 or more",
-                    distinct.count);
+                    count);
     }
-    HeightPlane plane = plane_through(points);
-    const Footprint *f = &plane.footprint;
+    if (count < FEW_POINTS) {
+        run_caution(run,
+                    "%zu points show little of a surface's shape. Probe a grid of 3 by 3 or more.",
+                    count);
+    }
     if (!(f->xx * f->yy - f->xy * f->xy > pow(NARROWEST * (f->xx + f->yy), 2))) {
         return FAIL(
             error, place,
@@ -109,16 +123,12 @@ bool points_evaluate(Evaluation *run, Surface *surface, Error *error)
         points.items[i] = vec3(table.columns[0].numbers[i], table.columns[1].numbers[i],
                                table.columns[2].numbers[i]);
     }
-    if (!check_layout(&table, points, error)) {
+    if (!check_layout(run, &table, points, error)) {
         return false;
     }
     *surface = surface_of(points);
     add_uncertainties(run, &table, surface);
-    if (points.count < FEW_POINTS) {
-        run_caution(run,
-                    "%zu points show little of a surface's shape. Probe a grid of 3 by 3 or more.",
-                    points.count);
-    }
+
     if ((double)table.missing > MOST_MISSING * (double)(table.missing + table.rows)) {
         surface->doubt = arena_printf(run->arena, "%zu of %zu points have no reading",
                                       table.missing, table.missing + table.rows);

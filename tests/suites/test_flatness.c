@@ -143,7 +143,7 @@ START_TEST(a_lost_step_gets_a_caution)
 END_TEST
 
 static const char *const BAD_POINTS[][3] = {
-    {"0,0,0\n9,0,0\n0,9,1\n0,9,2\n", "points = p.csv", "only 3 different points"},
+    {"0,0,0\n9,0,0\n0,9,1\n0,9.001,2\n", "points = p.csv", "only 3 different points"},
     {"0,0,0\n9,9,1\n20,20,0\n30,30.0001,2\n", "points = p.csv", "lie on one line"},
     {"0,0,0\n9,0,20\n0,9,0\n9,9,20\n", "points = p.csv", "steeper than 45°"},
     {"", "points = p.csv\nlines = p.csv", "either `points` or `lines`"},

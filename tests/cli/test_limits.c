@@ -41,6 +41,9 @@ static const char *const OVERSIZE[][2] = {
      "printf 'export = fanuc\\naxis = x\\nloaded_table = t\\n' >> c.ini; truncate -s 5M t; "
      "printf 'target_mm,direction,deviation_um\\n0,+,1\\n9,+,2\\n' > d",
      "limit of 4 MiB"},
+    {TEST("rotary", "centres") "printf 'kinematics = table-c\\npivot = 0, 0, 0 mm\\n' >> c.ini; { "
+                               "echo c_deg,x_mm,y_mm,z_mm; seq -f %g,1,1,1 5001; } > d",
+     "limit of 5,000 postures"},
     {THERMAL "mv big.zip d", "limit of 2 GiB"},
     {"axiscert init volumetric . && mv volumetric.ini c.ini && yes M8 | head -n 100000001 > "
      "contour.nc",

@@ -119,10 +119,12 @@ void flow_subheading(Flow *flow, const char *text)
     flow->waiting[SUBHEADING].text = text;
 }
 
+#define BULLET_INDENT 11.0
+
 /* Neither the first nor the last line is left alone on a page. */
 static void indented(Flow *flow, const char *text, TextStyle style, const char *bullet)
 {
-    double indent = *bullet ? 11 : 0;
+    double indent = *bullet ? BULLET_INDENT : 0;
     double line = style.size * LEADING;
     Strings lines = canvas_wrap(&flow->canvas, text, style, flow->width - indent);
     for (size_t i = 0; i < lines.count; i++) {
@@ -147,7 +149,12 @@ void flow_bullets(Flow *flow, const char *heading, Strings items)
 {
     if (items.count) {
         flow_subheading(flow, heading);
-        flow_need(flow, (STYLE_BODY.size * LEADING + 1.5) * fmin((double)items.count, 4));
+        /* Up to three lines of the first stay together, and the heading must stay with them. */
+        size_t lines =
+            canvas_wrap(&flow->canvas, items.items[0], STYLE_BODY, flow->width - BULLET_INDENT)
+                .count;
+        flow_need(flow,
+                  (STYLE_BODY.size * LEADING + 1.5) * fmin((double)(items.count + lines - 1), 4));
     }
     for (size_t i = 0; i < items.count; i++) {
         indented(flow, items.items[i], STYLE_BODY, "•");

@@ -70,6 +70,8 @@ static void explain_worst(Text *out, const Count *count)
         text_add(out, "is unreliable, because %s.", metric->doubt);
     } else if (isnan(metric->value)) {
         text_add(out, "has no value.");
+    } else if (strcmp(metric->unit, YES_OR_NO) == 0) {
+        text_add(out, "was answered %s.", value_text(arena, metric));
     } else {
         text_add(out, "is %s against a limit of %s%s.",
                  with_unit(arena, value_text(arena, metric), metric), limit,

@@ -76,7 +76,6 @@ static void add_length(Evaluation *run, const Path *path, const char *name, Esti
 static void add_direction(Evaluation *run, const Path *path, Way way, Noise noise, double slack)
 {
     const char *name = way == CCW ? "g_ccw" : "g_cw";
-    Coverage coverage = coverage_of(run->arena, path, way);
     if (!path_count(path, way)) {
         run_doubt(run, run_metric(run, name, NAN), NAN, "this direction was not measured");
         run_note(run,
@@ -84,17 +83,28 @@ static void add_direction(Evaluation *run, const Path *path, Way way, Noise nois
         return;
     }
     add_length(run, path, name, roundness_of(run->arena, path, way, noise).range, slack);
-    if (coverage.arc < WHOLE_TURN) {
-        run_caution(run,
-                    "Going %s, the readings cover %.0f° of the circle. The results hold for that "
-                    "arc, and a whole turn, with an overshoot at both ends, may give larger ones.",
-                    way_name(way), coverage.arc / DEG);
+}
+
+static void caution_on_coverage(Evaluation *run, const Path *path)
+{
+    double arc = INFINITY;
+    double step = 0;
+    for (Way way = CCW; way < BOTH_WAYS; way++) {
+        Coverage coverage = coverage_of(run->arena, path, way);
+        arc = path_count(path, way) ? fmin(arc, coverage.arc) : arc;
+        step = fmax(step, coverage.step);
     }
-    if (coverage.step > USUAL_STEP) {
+    if (arc < WHOLE_TURN) {
         run_caution(
             run,
-            "Going %s, the readings are %.0f° apart, and may miss a spike. Take one every degree.",
-            way_name(way), coverage.step / DEG);
+            "In a direction, the readings cover only %.0f° of the circle. The results hold for "
+            "that arc. A whole turn, with an overshoot at both ends, may give larger ones.",
+            arc / DEG);
+    }
+    if (step > USUAL_STEP) {
+        run_caution(run,
+                    "The readings are %.0f° apart, and may miss a spike. Take one every degree.",
+                    step / DEG);
     }
 }
 
@@ -169,6 +179,7 @@ static bool evaluate(Evaluation *run, Error *error)
                     "calibration, and that the feed is not too high for so small a circle.",
                     radius + round.growth.value, radius);
     }
+    caution_on_coverage(run, &path);
     add_length(run, &path, "g_b", round.range, slack);
     add_direction(run, &path, CCW, diagnosis.noise, slack);
     add_direction(run, &path, CW, diagnosis.noise, slack);

@@ -303,7 +303,7 @@ START_TEST(a_hole_at_a_reversal_gets_a_caution_and_its_spike_cannot_pass)
     const TestRecord *test = run_ok("circular", KEYS "data = b.csv\nlimit.spike.* = +/- 2 um");
     ck_assert_int_eq(metric_of(test, "spike.x")->verdict, VERDICT_INCONCLUSIVE);
     ck_assert_int_eq(metric_of(test, "spike.y")->verdict, VERDICT_PASS);
-    ASSERT_HAS(words_of(test), "Going ccw, the readings cover");
+    ASSERT_HAS(words_of(test), "the readings cover only");
 }
 END_TEST
 

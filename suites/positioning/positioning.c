@@ -106,8 +106,8 @@ static bool validate(const Settings *settings, Error *error)
 
 /* A parameter that lacks some of its data can only grow with the rest, so it can fail but not pass.
  */
-static void add_parameter(Evaluation *run, const Targets *targets, const char *name,
-                          Estimate estimate, size_t way, bool needs_scatter)
+static Metric *add_parameter(Evaluation *run, const Targets *targets, const char *name,
+                             Estimate estimate, size_t way, bool needs_scatter)
 {
     bool measured =
         way == WAYS ? targets->measured[UP] && targets->measured[DOWN] : targets->measured[way];
@@ -120,6 +120,7 @@ static void add_parameter(Evaluation *run, const Targets *targets, const char *n
     if (why) {
         run_doubt(run, metric, estimate.value, why);
     }
+    return metric;
 }
 
 static void add_parameters(Evaluation *run, const Targets *targets)
@@ -129,15 +130,28 @@ static void add_parameters(Evaluation *run, const Targets *targets)
     const double by_way[][WAYS + 1] = {{p.a, p.a_way[UP], p.a_way[DOWN]},
                                        {p.e, p.e_way[UP], p.e_way[DOWN]},
                                        {p.r, p.r_way[UP], p.r_way[DOWN]}};
+    bool outside[3] = {0}; /* A, E and R */
     for (size_t i = 0; i < 9; i++) {
         size_t way = (i + WAYS) % 3;
         bool of_means = i / 3 == 1;
-        add_parameter(run, targets, METRICS[i].name,
-                      (Estimate){by_way[i / 3][i % 3], of_means ? u.e_way[way] : NAN}, way,
-                      !of_means);
+        outside[i / 3] |= run_is_outside(
+            run, add_parameter(run, targets, METRICS[i].name,
+                               (Estimate){by_way[i / 3][i % 3], of_means ? u.e_way[way] : NAN}, way,
+                               !of_means));
     }
     add_parameter(run, targets, "m", (Estimate){p.m, u.m}, WAYS, false);
-    add_parameter(run, targets, "b", (Estimate){p.b, u.b}, WAYS, false);
+    if (run_is_outside(run, add_parameter(run, targets, "b", (Estimate){p.b, u.b}, WAYS, false))) {
+        run_action(run, "The reversal is too large. Check the drive for play, and then set the "
+                        "backlash compensation.");
+    }
+    if (outside[2]) {
+        run_action(run, "The axis does not repeat, which no table corrects. Check the drive, the "
+                        "guideways, the encoder's mounting and the temperature.");
+    }
+    if ((outside[0] || outside[1]) && !setting_given(run->settings, "export")) {
+        run_action(run, "A table corrects the systematic error E. Add `export` and `axis` to have "
+                        "one written.");
+    }
     if (u.runs_agree) {
         run_note(run, "The runs agree to the last digit, so they give no uncertainty. State the "
                       "gauge's resolution with `uncertainty.` keys.");

@@ -305,6 +305,19 @@ START_TEST(a_warm_scale_is_referred_to_20_degrees)
 }
 END_TEST
 
+START_TEST(what_is_outside_its_limits_gets_advice)
+{
+    const char *const advice[][2] = {
+        {"b", "backlash compensation"}, {"r_up", "does not repeat"}, {"a", "Add `export`"}};
+    ASSERT_HAS(words_of(run_ok("positioning",
+                               format("%slimit.%s = max 1 um", warm_axis(), advice[_i][0]))),
+               advice[_i][1]);
+    ASSERT_LACKS(words_of(run_ok("positioning",
+                                 format("%slimit.%s = max 99 um", warm_axis(), advice[_i][0]))),
+                 advice[_i][1]);
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(missing_runs_are_noted_or_refused), TIMES(rtl_runs_of_zeros_are_no_readings, 2),
           ONCE(rtl_files_give_their_runs_a_direction),
@@ -318,4 +331,5 @@ TEST_MAIN(TIMES(the_twelve_parameters_match_a_calculation_by_hand, 2),
           ONCE(drift_goes_by_the_runs_numbers_and_does_not_average_out),
           ONCE(a_gauge_too_coarse_to_scatter_gives_no_uncertainty),
           ONCE(the_vdi_parameters_agree_with_a_calculation_by_hand),
-          ONCE(a_warm_scale_is_referred_to_20_degrees))
+          ONCE(a_warm_scale_is_referred_to_20_degrees),
+          TIMES(what_is_outside_its_limits_gets_advice, 3))

@@ -71,17 +71,12 @@ static const char *fixed_text(Arena *arena, double value, int decimals)
     return number_signed(arena, rounded(value, decimals), decimals > 0 ? decimals : 0);
 }
 
-static bool is_answer(const Metric *metric)
-{
-    return strcmp(metric->unit, YES_OR_NO) == 0;
-}
-
 const char *value_text(Arena *arena, const Metric *metric)
 {
     if (!isfinite(metric->value)) {
         return "–";
     }
-    if (is_answer(metric) && metric->value >= 0) {
+    if (metric_is_answer(metric) && metric->value >= 0) {
         return metric->value > 0 ? "yes" : "no";
     }
     int decimals = plain_decimals(metric);
@@ -123,7 +118,7 @@ const char *bounds_text(Arena *arena, double lower, double upper)
 
 const char *limits_text(Arena *arena, const Metric *metric)
 {
-    if (is_answer(metric) && metric->lower == metric->upper) {
+    if (metric_is_answer(metric) && metric->lower == metric->upper) {
         return metric->upper > 0 ? "yes" : "no";
     }
     return bounds_text(arena, metric->lower, metric->upper);

@@ -43,8 +43,8 @@ static Count count_verdicts(Arena *arena, const Record *record)
         for (size_t i = 0; i < test->metrics.count; i++) {
             const Metric *metric = test->metrics.items[i];
             count.judged += metric->verdict != VERDICT_INFO;
-            count.unguarded += metric_has_limit(metric) && isnan(metric->uncertainty) &&
-                               strcmp(metric->unit, YES_OR_NO) != 0;
+            count.unguarded +=
+                metric_has_limit(metric) && isnan(metric->uncertainty) && !metric_is_answer(metric);
             count.warned += metric->warning && metric->verdict <= VERDICT_PASS;
             count.with[metric->verdict]++;
         }
@@ -70,7 +70,7 @@ static void explain_worst(Text *out, const Count *count)
         text_add(out, "is unreliable, because %s.", metric->doubt);
     } else if (isnan(metric->value)) {
         text_add(out, "has no value.");
-    } else if (strcmp(metric->unit, YES_OR_NO) == 0) {
+    } else if (metric_is_answer(metric)) {
         text_add(out, "was answered %s.", value_text(arena, metric));
     } else {
         text_add(out, "is %s against a limit of %s%s.",

@@ -90,7 +90,7 @@ static bool add_test(const History *history, const Record *record, TestRecord *t
     for (size_t i = 0; i < test->metrics.count; i++) {
         const Metric *metric = test->metrics.items[i];
         StoredValues stored = {0};
-        if (metric_has_limit(metric) && strcmp(metric->unit, YES_OR_NO) != 0 &&
+        if (metric_has_limit(metric) && !metric_is_answer(metric) &&
             !name_after(metric->name, "change.") &&
             !history_values(history, &lineage, test->name, metric->name, &stored, error)) {
             return false;

@@ -53,6 +53,11 @@ bool metric_has_limit(const Metric *metric)
     return !isnan(metric->lower) || !isnan(metric->upper);
 }
 
+bool metric_is_answer(const Metric *metric)
+{
+    return strcmp(metric->unit, YES_OR_NO) == 0;
+}
+
 double tolerance_used(const Metric *metric)
 {
     double value = metric->value;

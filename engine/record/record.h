@@ -137,6 +137,7 @@ Metric *record_metric(const TestRecord *test, const char *name);
 NEVER_NULL Metric *metric_create(Arena *arena, const char *name, const char *label,
                                  const char *unit);
 bool metric_has_limit(const Metric *metric);
+bool metric_is_answer(const Metric *metric);
 
 /* How much of its tolerance a metric with a limit uses: 1 on the limit, and more outside. */
 double tolerance_used(const Metric *metric);

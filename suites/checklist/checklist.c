@@ -149,7 +149,7 @@ static void draw(Evaluation *run, const Metrics *metrics)
     for (size_t i = 0; i < metrics->count; i++) {
         const Metric *metric = metrics->items[i];
         double used = run_tolerance_used(run, metric);
-        if (!isnan(used) && !name_equal(metric->unit, YES_OR_NO)) {
+        if (!isnan(used) && !metric_is_answer(metric)) {
             LIST_PUSH(run->arena, &names, name_after(metric->name, "check."));
             LIST_PUSH(run->arena, &shares, fmin(fmax(used, 0), TALLEST_BAR));
         }

@@ -1,7 +1,7 @@
 #include "suites/circular/trace.h"
 
-/* The motion has turned back once it is so far behind its farthest. */
-#define TURNED_BACK (0.5 * DEG)
+#include "suites/circular/passes.h"
+
 /* What is shorter only touches the circle. */
 #define SHORTEST_PASS (70 * DEG)
 /* A lead-in or lead-out lies within this of a pass's end. */
@@ -9,93 +9,10 @@
 /* A corner is rounded over about this angle, and a tangent arc hides for at most that one. */
 #define CORNER (0.3 * DEG)
 #define LONGEST_HIDDEN (10 * DEG)
-#define NEARLY_WHOLE (10 * DEG)
-/* A program takes the tool at least this far from the circle, where an error may be less. */
-#define DELIBERATE 0.2
-/* No lead is as gentle as this slope over this angle. */
+/* No lead is as gentle as this slope, over a STRETCH. */
 #define GENTLEST_LEAD 0.002
-#define STRETCH (2 * DEG)
 /* An axis may still be gathering speed so far into an overshoot. */
 #define SETTLING (30 * DEG)
-
-/* The trace about the ring's centre. */
-typedef struct {
-    Ring ring;
-    size_t count;
-    double *turned; /* the angle, running on past a turn */
-    double *off;    /* the departure */
-} Polar;
-
-typedef struct {
-    size_t first, last;
-    double sign; /* of its direction, or 0 until that shows */
-
-} Pass;
-
-typedef LIST(Pass) Passes;
-
-static Polar polar_of(Arena *arena, Trace trace, const Ring *ring)
-{
-    Polar polar = {*ring, trace.count, NEW_ARRAY(arena, double, trace.count),
-                   NEW_ARRAY(arena, double, trace.count)};
-    for (size_t i = 0; i < trace.count; i++) {
-        double angle = atan2(trace.v[i] - ring->centre.y, trace.u[i] - ring->centre.x);
-        polar.turned[i] =
-            i ? angle + 2 * PI * round((polar.turned[i - 1] - angle) / (2 * PI)) : angle;
-        polar.off[i] = ring_departure(ring, (Flat){trace.u[i], trace.v[i]});
-    }
-    return polar;
-}
-
-static bool is_on(const Polar *polar, size_t i)
-{
-    return i < polar->count && fabs(polar->off[i]) < polar->ring.reach;
-}
-
-static double ahead(const Polar *polar, const Pass *pass, size_t from, size_t to)
-{
-    return pass->sign * (polar->turned[to] - polar->turned[from]);
-}
-
-/* Follows the ring from `first` until the trace leaves it, jumps or turns back. */
-static Pass follow(const Polar *polar, size_t first)
-{
-    Pass pass = {first, first, .sign = 0};
-    size_t farthest = first;
-    for (size_t i = first + 1;
-         is_on(polar, i) && fabs(polar->turned[i] - polar->turned[i - 1]) < WIDEST_STEP; i++) {
-        double moved = polar->turned[i] - polar->turned[first];
-        pass.sign = pass.sign == 0 && fabs(moved) > TURNED_BACK ? copysign(1, moved) : pass.sign;
-        if (ahead(polar, &pass, i, farthest) > TURNED_BACK) {
-            pass.last = farthest;
-            break;
-        }
-        farthest = pass.sign == 0 || ahead(polar, &pass, farthest, i) > 0 ? i : farthest;
-        pass.last = i;
-    }
-    return pass;
-}
-
-/* A jolt or a bulge is part of the test, and must not be taken for a lead-out and a lead-in. It
- * never turns back. After a whole turn, a program may also step out and in again where it stands,
- * or go on by wide arcs. */
-static bool goes_on_after_jolt(const Polar *polar, const Pass *pass, const Pass *next)
-{
-    double away = 0;
-    double gap = 0;
-    bool turns_back = false;
-    for (size_t i = pass->last + 1; i <= next->first; i++) {
-        away = i < next->first ? fmax(away, fabs(polar->off[i])) : away;
-        turns_back |= ahead(polar, pass, pass->last, i) < gap - TURNED_BACK;
-        gap = fmax(gap, ahead(polar, pass, pass->last, i));
-    }
-    bool was_whole = ahead(polar, pass, pass->first, pass->last) > 2 * PI - NEARLY_WHOLE;
-    bool is_programmed =
-        away >= DELIBERATE &&
-        (next->sign == 0 ||
-         (was_whole && (gap < STRETCH || away > ring_widest_reach(polar->ring.radius))));
-    return away > 0 && !turns_back && gap < PI && pass->sign * next->sign >= 0 && !is_programmed;
-}
 
 /* Where the path has slipped and runs on beside the circle, that is no lead. Looks outwards from
  * `inside`, and returns the last sample of such a stretch, or else `inside`. */
@@ -116,25 +33,6 @@ static size_t end_of_slip(const Polar *polar, const Pass *pass, size_t inside, i
         from = along >= STRETCH ? i : from;
     }
     return end;
-}
-
-static Passes passes_of(Arena *arena, const Polar *polar)
-{
-    Passes passes = {0};
-    for (size_t i = 0; i < polar->count; i++) {
-        if (!is_on(polar, i)) {
-            continue;
-        }
-        Pass pass = follow(polar, i);
-        i = pass.last;
-        if (passes.count && goes_on_after_jolt(polar, &passes.items[passes.count - 1], &pass)) {
-            passes.items[passes.count - 1].last = pass.last;
-        } else if (pass.sign != 0) {
-            LIST_PUSH(arena, &passes, pass);
-        }
-    }
-
-    return passes;
 }
 
 /* Moves the end that `outwards` (1 or -1) leads to in from its lead, and returns the angle to cut

@@ -50,3 +50,8 @@ bool span_add(Span *span, const double *values, size_t stride)
     span->rank++;
     return true;
 }
+
+double span_along_last(const Span *span, const double *values)
+{
+    return dot(span->basis + (span->rank - 1) * span->length, values, span->length);
+}

@@ -18,3 +18,6 @@ bool span_add(Span *span, const double *values, size_t stride);
 
 /* Takes out of `values` what the span explains, and returns the sum of the squares of the rest. */
 double span_remove(const Span *span, double *values);
+
+/* How much of `values` lies along what the last column added, with its sign. */
+double span_along_last(const Span *span, const double *values);

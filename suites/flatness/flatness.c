@@ -54,10 +54,10 @@ static bool evaluate(Evaluation *run, Error *error)
     for (size_t i = 0; surface.doubt && i < COUNT_OF(metrics); i++) {
         run_doubt(run, metrics[i], surface.flatness.value, surface.doubt);
     }
-    const char *shape = shape_show(run, &surface);
+    Relief relief = height_map_draw(run, &surface);
     if (surface.flatness.value > 1 * NM) {
         run_note_if_nothing_is_due(run);
-        run_action(run, "%s%s", shape,
+        run_action(run, "%s%s", shape_describe(run->arena, &relief, surface.has_compass),
                    surface.has_compass ? ""
                                        : " Points probed by the machine itself show the table and "
                                          "the guideways together; a level tells them apart.");

@@ -1,8 +1,7 @@
-/* The height map of a surface, and its shape in words. */
+/* The shape of a surface in words. */
 #pragma once
 
-#include "engine/run/evaluation.h"
-#include "suites/flatness/result.h"
+#include "suites/flatness/height_map.h"
 
-/* Returns what the shape mostly is, and what usually causes that, in a sentence or two. */
-const char *shape_show(Evaluation *run, const Surface *surface);
+/* What it mostly is, and what usually causes that, in a sentence or two. */
+const char *shape_describe(Arena *arena, const Relief *relief, bool has_compass);

@@ -147,8 +147,9 @@ void reference_suite(Text *out, const SuiteDescriptor *suite, bool markdown)
                            : metric->unit         ? metric->unit
                                                   : "a number";
         add_row(out, markdown, metric->name,
-                metric->other_unit ? arena_printf(arena, "%s or %s", unit, metric->other_unit)
-                                   : unit,
+                metric->other_unit && !suite->schema.any_unit
+                    ? arena_printf(arena, "%s or %s", unit, metric->other_unit)
+                    : unit,
                 metric->help);
     }
 }

@@ -96,6 +96,10 @@ void run_note_if_nothing_is_due(Evaluation *run)
         const Metric *metric = metrics->items[i];
         is_inside &= !run_is_outside(run, metric);
     }
+    for (size_t i = 0; i < run->state->rules.count; i++) {
+        is_inside &=
+            run->state->rules.items[i].kind != RULE_MAX_CHANGE; /* changes are not known yet */
+    }
     if (is_inside) {
         run_action(run,
                    "No value is outside its limits, so what follows is only how to do better.");

@@ -14,8 +14,9 @@ static const KeySpec KEYS[] = {
     {0},
 };
 
+/* The units only stand in for a check that a later test refers to, until its own is known. */
 static const MetricSpec METRICS[] = {
-    {"check.*", .label = "*",
+    {"check.*", "um", "deg", .label = "*",
      .help = "the result of a check, in the unit of its first row; yes is 1 and no is 0"},
     {0},
 };

@@ -31,6 +31,7 @@ static double *weights_of_stations(Arena *arena, const Runs *runs, Points height
 typedef struct {
     Points points;
     Numbers values, weights;
+    Numbers enlargements;
     Indices starts; /* of each run, and then their number */
 } Left;
 
@@ -52,8 +53,10 @@ static Left left_of(Arena *arena, const Runs *given, const double *weights)
             LIST_PUSH(arena, &left.starts, left.values.count);
         }
         last_run = r->run;
-        double value = (r->value - zeros[r->run] - values->mean) * sqrt(count / (count - 1));
-        LIST_PUSH(arena, &left.points, vec3(r->position, count, value));
+        double enlargement = sqrt(count / (count - 1));
+        double value = (r->value - zeros[r->run] - values->mean) * enlargement;
+        LIST_PUSH(arena, &left.enlargements, enlargement);
+        LIST_PUSH(arena, &left.points, vec3(r->position, 0, value));
         LIST_PUSH(arena, &left.values, value);
         LIST_PUSH(arena, &left.weights, weights[r->station] / count);
     }
@@ -78,10 +81,9 @@ static double disagreement_of(Arena *arena, const Runs *runs, const Left *left, 
         Estimate shape = profile_straightness(
             arena, &(Profile){runs_heights(arena, runs, own), runs->are_slopes, noise},
             BY_MINIMUM_ZONE);
-        double count = own.items[0].y;
-        largest = shape.value <= SHAPES_DIFFER * shape.uncertainty
-                      ? largest
-                      : fmax(largest, shape.value * sqrt(count / (count - 1)));
+        double from_others = shape.value * left->enlargements.items[left->starts.items[run]];
+        largest =
+            shape.value <= SHAPES_DIFFER * shape.uncertainty ? largest : fmax(largest, from_others);
     }
     return largest;
 }

@@ -157,10 +157,22 @@ START_TEST(a_large_negative_value_under_a_max_gets_a_caution)
 }
 END_TEST
 
+START_TEST(a_later_test_can_use_a_check)
+{
+    put_file("s.csv", HEADER "square,0.003,mm/300mm,1\n");
+    put_file("l.csv", "line,position_mm,deviation_um\nX,0,0\n,1,0\n,2,0\nY,0,0\n,1,0\n,2,0\n");
+    const Record *record =
+        run_campaign("[test s]\nsuite = checklist\ndata = s.csv\n[test t]\nsuite = "
+                     "straightness\ndata = l.csv\nsquare = X, Y\nsquare_error = @s.check.square\n");
+    ASSERT_NEAR(value_of(record->tests.items[1], "squareness"), 10, 1e-9);
+}
+END_TEST
+
 TEST_MAIN(EACH(a_check_gets_its_result_and_its_verdict, RESULTS),
           EACH(a_sheet_that_could_mean_two_things_is_refused, REFUSED),
           ONCE(a_mean_has_the_uncertainty_of_its_scatter),
           ONCE(the_protocol_is_printed_in_order_and_kept_in_the_history),
           ONCE(the_blank_sheet_is_the_example_without_its_values),
           ONCE(a_change_is_judged_though_the_sheet_has_another_unit),
-          ONCE(a_large_negative_value_under_a_max_gets_a_caution))
+          ONCE(a_large_negative_value_under_a_max_gets_a_caution),
+          ONCE(a_later_test_can_use_a_check))

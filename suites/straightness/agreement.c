@@ -64,20 +64,27 @@ static Left left_of(Arena *arena, const Runs *given, const double *weights)
     return left;
 }
 
-/* The most that the shape of one run differs from that of the others, where its own roughness does
+static Points run_of(const Left *left, size_t run)
+{
+    return (Points){left->points.items + left->starts.items[run],
+                    left->starts.items[run + 1] - left->starts.items[run], 0};
+}
+
+/* The most that the shape of one run differs from that of the others, where their roughness does
  * not explain that. */
 static double disagreement_of(Arena *arena, const Runs *runs, const Left *left, double rounding)
 {
+    Scatter roughness = {0};
+    for (size_t run = 0; run + 1 < left->starts.count; run++) {
+        scatter_add_along(&roughness, run_of(left, run));
+    }
+    Noise noise = {fmax(scatter_noise(roughness).error, rounding), WELL_KNOWN};
     double largest = 0;
     for (size_t run = 0; run + 1 < left->starts.count && run < MOST_COMPARED; run++) {
-        Points own = {left->points.items + left->starts.items[run],
-                      left->starts.items[run + 1] - left->starts.items[run], 0};
+        Points own = run_of(left, run);
         if (own.count < 3 || own.items[0].x == own.items[own.count - 1].x) {
             continue;
         }
-        Scatter roughness = {0};
-        scatter_add_along(&roughness, own);
-        Noise noise = {fmax(scatter_noise(roughness).error, rounding), WELL_KNOWN};
         Estimate shape = profile_straightness(
             arena, &(Profile){runs_heights(arena, runs, own), runs->are_slopes, noise},
             BY_MINIMUM_ZONE);

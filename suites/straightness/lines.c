@@ -10,8 +10,8 @@ enum { POSITION, DEVIATION, SLOPE, LINE, RUN };
 #define WIDEST_UNREAD 0.05
 /* Readings of a line are micrometres, and a slope of this much is a mistake of unit or column. */
 #define STEEPEST 0.05
-/* Runs that differ by more than their mean's straightness, and by this much, are not averaged to a
- * pass. */
+/* Runs that differ by more than their mean's straightness, and by this much, may not be of one
+ * line. */
 #define LEAST_DISAGREEMENT (2.5 * UM)
 
 const ColumnSpec LINE_COLUMNS[] = {
@@ -93,13 +93,9 @@ static bool gather_line(Arena *arena, const Table *table, const Group *group, Li
     line->slope =
         (Estimate){profile_zone(line->profile.points, BY_LEAST_SQUARES).slope.x, agreement.slope};
     line->has_repeats = agreement.has_repeats;
-    if (agreement.disagreement >
-        fmax(LEAST_DISAGREEMENT, zone_of_line(line->profile.points).width)) {
-        line->doubt = arena_printf(arena,
-                                   "the runs of line %s differ in shape by %.1f µm, as if they "
-                                   "were of different lines or signs",
-                                   line->name, agreement.disagreement / UM);
-    }
+    bool is_gross =
+        agreement.disagreement > fmax(LEAST_DISAGREEMENT, zone_of_line(line->profile.points).width);
+    line->disagreement = is_gross ? agreement.disagreement : 0;
     return fabs(line->slope.value) < STEEPEST ||
            FAIL(error, line->place,
                 "line %.60s rises by %.3g mm in a metre, which no set-up does; check the units of "

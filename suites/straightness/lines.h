@@ -12,8 +12,9 @@ typedef struct {
     Profile profile;
     Estimate slope; /* of the least-squares line */
     Runs runs;
-    bool has_repeats;  /* at most of its positions */
-    const char *doubt; /* why it cannot pass, or NULL */
+    bool has_repeats;    /* at most of its positions */
+    double disagreement; /* between the shapes of its runs, if that is gross; else 0 */
+    const char *doubt;   /* why it cannot pass, or NULL */
 } Line;
 
 typedef struct {

@@ -64,6 +64,23 @@ static bool validate(const Settings *settings, Error *error)
             settings_refuse(settings, "square_error", "`square`", error));
 }
 
+/* Their mean may hide a run that is outside the limit, unless that is too far off. */
+static void weigh_disagreement(Evaluation *run, Line *line, Reference reference)
+{
+    double lower;
+    double upper;
+    run_limits(run, run_name(run, "straightness", line->name), &lower, &upper);
+    const char *why = arena_printf(run->arena,
+                                   "the runs of line %s differ in shape by %.1f µm, as if they "
+                                   "were of different lines or signs",
+                                   line->name, line->disagreement / UM);
+    if (profile_zone(line->profile.points, reference).width + line->disagreement <= upper) {
+        run_caution(run, "Check the file: %s.", why);
+    } else {
+        line->doubt = why;
+    }
+}
+
 static Metric *add_size(Evaluation *run, const char *family, const Line *line, Estimate size)
 {
     Metric *metric = run_estimate(run, run_name(run, family, line->name), size);
@@ -282,6 +299,11 @@ static bool evaluate(Evaluation *run, Error *error)
     if (!run_table(run, "data", &table, error) ||
         !lines_gather(run->arena, &table, &lines, error)) {
         return false;
+    }
+    for (size_t i = 0; i < lines.all.count; i++) {
+        if (lines.all.items[i].disagreement > 0) {
+            weigh_disagreement(run, &lines.all.items[i], reference);
+        }
     }
     const Line *worst = add_lines(run, &lines, reference);
     for (size_t i = 0; i < lines.all.count && setting_given(run->settings, "window"); i++) {

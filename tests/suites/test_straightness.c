@@ -188,6 +188,11 @@ START_TEST(runs_are_shifted_to_agree_and_doubted_if_they_cannot)
     const Metric *metric = metric_of(run_lines(REPEATS[_i].file, ""), "straightness.all");
     ck_assert_int_eq(metric->doubt != NULL, isnan(REPEATS[_i].straightness) != 0);
     ck_assert(metric->doubt || fabs(metric->value - REPEATS[_i].straightness) < 1e-4);
+    const TestRecord *test = run_lines(REPEATS[_i].file, "limit.straightness.all = max 50 um");
+    ck_assert_int_eq(test->verdict, VERDICT_PASS);
+    ck_assert_int_eq(strstr(words_of(test), "differ in shape") != NULL, metric->doubt != NULL);
+    ck_assert_int_ne(run_lines(REPEATS[_i].file, "limit.straightness.all = max 5 um")->verdict,
+                     VERDICT_PASS);
 }
 END_TEST
 

@@ -98,6 +98,8 @@ static bool settle_unit(Builder *builder, size_t i, const char *unit_cell, Error
                     : above->factor == 1                               ? below.factor
                                                                        : NAN;
     const Unit *written = above->unit ? above->unit : below.unit;
+    written =
+        written ? unit_read(builder->arena, written->name) : NULL; /* to outlast the heading */
     if (written == unit_named("s") && column_takes(spec, DIMENSION_ANGLE)) {
         written = unit_named("arcsec"); /* as autocollimators write it */
     }

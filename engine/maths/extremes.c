@@ -8,7 +8,7 @@
 #define WIDEST_TIE 8.5
 /* On each side, for a coverage of 95.45 %. */
 #define TAIL 0.02275
-enum { MANY_TIES = 100, DRAWS = 200 };
+enum { MANY_TIES = 100, DRAWS = 200, GRID = 8192, STEPS_IN_NOISE = 20 };
 
 static double among_ties(size_t ties, Noise noise)
 {
@@ -90,6 +90,25 @@ static Numbers near_the_ends(Numbers values, double within)
     return (Numbers){values.items, kept, kept};
 }
 
+/* Ties need only be counted roughly, so many values are sorted by rounding them to a fine grid. */
+static void sort_roughly(Numbers values, double step)
+{
+    Tally all = tally_of(values.items, values.count);
+    if (values.count < GRID || !(tally_range(&all) < step * (GRID - 1))) {
+        sort_numbers(values.items, values.count);
+        return;
+    }
+    size_t counts[GRID] = {0};
+    for (size_t i = 0; i < values.count; i++) {
+        counts[(size_t)((values.items[i] - all.low) / step)]++;
+    }
+    for (size_t bin = 0, at = 0; bin < GRID; bin++) {
+        for (size_t k = 0; k < counts[bin]; k++) {
+            values.items[at++] = step * (double)bin;
+        }
+    }
+}
+
 double uncertainty_of_zone(Numbers values, Noise noise)
 {
     if (values.count < 2 || isnan(noise.error)) {
@@ -97,7 +116,7 @@ double uncertainty_of_zone(Numbers values, Noise noise)
     }
     Noise of_difference = {sqrt(2) * noise.error, noise.freedom};
     Numbers ends = near_the_ends(values, WIDEST_TIE * of_difference.error);
-    sort_numbers(ends.items, ends.count);
+    sort_roughly(ends, noise.error / STEPS_IN_NOISE);
     return among_many(ends, of_difference, near_range);
 }
 

@@ -18,7 +18,7 @@ double uncertainty_of_largest(Numbers values, Noise noise);
 double uncertainty_of_range(Numbers values, Noise noise);
 
 /* The same two for the readings of a trace or a surface, which may be millions. `noise` is that of
- * one value, for both. The second reorders the values. */
+ * one value, for both. The second spoils the values. */
 double uncertainty_of_peak(Numbers values, Noise noise);
 double uncertainty_of_zone(Numbers values, Noise noise);
 

@@ -12,7 +12,7 @@ enum { FEWEST_WITHIN = 3 };
 
 static size_t bin_of(double angle)
 {
-    return (size_t)lround((angle + 4 * PI) / BIN) % COVERAGE_BINS;
+    return (size_t)((angle + 4 * PI + BIN / 2) / BIN) % COVERAGE_BINS;
 }
 
 Coverage coverage_of(Arena *arena, const Path *path, Way way)
@@ -20,7 +20,9 @@ Coverage coverage_of(Arena *arena, const Path *path, Way way)
     Coverage coverage = {0};
     for (const Sample *s = path->samples.items; s < path->samples.items + path->samples.count;
          s++) {
-        coverage.is_met[bin_of(s->angle)] |= s->way == way;
+        if (s->way == way) {
+            coverage.is_met[bin_of(s->angle)] = true;
+        }
     }
     Numbers gaps = {0};
     for (size_t i = 0, last = 0; i < (size_t)2 * COVERAGE_BINS;

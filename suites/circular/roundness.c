@@ -36,7 +36,6 @@ Roundness roundness_of(Arena *arena, const Path *path, Way way, Noise noise)
     round.growth.uncertainty =
         coverage_factor(noise.freedom) * noise.error * sqrt(circle.cofactors[0] / per_block);
     Tally all = tally_of(left.items, left.count);
-    round.range = (Estimate){tally_range(&all), uncertainty_of_zone(left, noise)};
     if (way == BOTH_WAYS) {
         round.most = (Estimate){
             round.growth.value + all.high,
@@ -45,6 +44,7 @@ Roundness roundness_of(Arena *arena, const Path *path, Way way, Noise noise)
             round.growth.value + all.low,
             hypot(uncertainty_of_end(scratch, left, all.high, noise), round.growth.uncertainty)};
     }
+    round.range = (Estimate){tally_range(&all), uncertainty_of_zone(left, noise)};
     arena_destroy(scratch);
     return round;
 }

@@ -247,3 +247,11 @@ bool settings_refuse(const Settings *settings, const char *keys, const char *nee
     }
     return true;
 }
+
+bool settings_need_either(const Settings *settings, const char *suite, const char *one,
+                          const char *other, Error *error)
+{
+    return setting_given(settings, one) != setting_given(settings, other) ||
+           FAIL(error, setting_place(settings, other),
+                "%s needs one kind of readings; give either `%s` or `%s`", suite, one, other);
+}

@@ -60,3 +60,7 @@ const char *setting_member(const Setting *setting, const char *family);
 
 /* Whether none of `keys` ("a|b") is given; otherwise an error that says they need `needed`. */
 bool settings_refuse(const Settings *settings, const char *keys, const char *needed, Error *error);
+
+/* Whether exactly one of the two keys for a suite's readings is given. */
+bool settings_need_either(const Settings *settings, const char *suite, const char *one,
+                          const char *other, Error *error);

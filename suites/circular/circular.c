@@ -58,9 +58,7 @@ static const MetricSpec METRICS[] = {
 
 static bool validate(const Settings *settings, Error *error)
 {
-    return setting_given(settings, "data") != setting_given(settings, "trace") ||
-           FAIL(error, setting_place(settings, "trace"),
-                "circular needs one kind of readings; give either `data` or `trace`");
+    return settings_need_either(settings, "circular", "data", "trace", error);
 }
 
 static void add_length(Evaluation *run, const Path *path, const char *name, Estimate length,

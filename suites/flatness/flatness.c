@@ -28,12 +28,10 @@ static const MetricSpec METRICS[] = {
 
 static bool validate(const Settings *settings, Error *error)
 {
-    bool has_lines = setting_given(settings, "lines");
-    if (has_lines == setting_given(settings, "points")) {
-        return FAIL(error, setting_place(settings, "lines"),
-                    "flatness needs one kind of readings; give either `points` or `lines`");
+    if (!settings_need_either(settings, "flatness", "points", "lines", error)) {
+        return false;
     }
-    if (!has_lines) {
+    if (!setting_given(settings, "lines")) {
         return settings_refuse(settings, "step", "`lines`", error);
     }
     return setting_given(settings, "step") ||

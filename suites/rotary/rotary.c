@@ -74,9 +74,8 @@ static const MetricSpec METRICS[] = {
 
 static bool validate(const Settings *settings, Error *error)
 {
-    if (setting_given(settings, "touches") == setting_given(settings, "centres")) {
-        return FAIL(error, setting_place(settings, "centres"),
-                    "rotary needs one kind of readings; give either `touches` or `centres`");
+    if (!settings_need_either(settings, "rotary", "touches", "centres", error)) {
+        return false;
     }
     if (setting_choice(settings, "kinematics") < TABLE_A) {
         return true;

@@ -57,21 +57,6 @@ bool cells_read_value(Cells *cells, const char *text, Place place, Quantity *val
                 text);
 }
 
-static bool check_marks(const Decimals *decimals, const char *path, Error *error)
-{
-    return decimals_check(decimals, path, error) &&
-           (!decimals_points_may_group(decimals) ||
-            FAIL(error, (Place){path, decimals->point.line},
-                 "'%s' is ambiguous, as its point may mark decimals or thousands; add `decimal = "
-                 "point` or `decimal = comma` to the test",
-                 decimals->point.text));
-}
-
-bool cells_settle(const Cells *cells, const char *path, Error *error)
-{
-    return check_marks(&cells->decimals, path, error);
-}
-
 /* A limit is typed as text even in a workbook, so its mark may differ from that of the values. They
  * decide only a number like 6,000, which cannot speak for itself. */
 static bool read_number(const Cells *cells, const char *digits, Place place, double *number,
@@ -85,8 +70,7 @@ static bool read_number(const Cells *cells, const char *digits, Place place, dou
     Decimals with_values = cells->decimals;
     return (decimals_read(&with_values, digits, 0, place.line, number) ||
             FAIL(error, place, "'%.60s' in the limit is not a number; correct it", digits)) &&
-           (!strpbrk(digits, ".,") || check_marks(&with_values, place.file, error) ||
-            error_locate(error, place));
+           (decimals_check_strictly(&with_values, place.file, error) || error_locate(error, place));
 }
 
 /* With decimal points, and the words of a campaign for the signs of at most and at least. */

@@ -14,8 +14,6 @@ typedef struct {
  * is NULL unless the cell has one. */
 bool cells_read_value(Cells *cells, const char *text, Place place, Quantity *value, Error *error);
 
-/* Whether all the values have one meaning only. Call it before reading the limits. */
-bool cells_settle(const Cells *cells, const char *path, Error *error);
-
-/* Reads a limit as a campaign has it, or a bare size, or an answer. */
+/* Reads a limit as a campaign has it, or a bare size, or an answer. Read all the values first, and
+ * check their `decimals`. */
 bool cells_read_limit(const Cells *cells, const char *text, Place place, Rule *limit, Error *error);

@@ -300,7 +300,8 @@ bool sheet_gather(Arena *arena, Table *table, Sheet *sheet, Error *error)
             return false;
         }
     }
-    if (!check_unused(arena, table, error) || !cells_settle(&reader.cells, table->path, error) ||
+    if (!check_unused(arena, table, error) ||
+        !decimals_check_strictly(&reader.cells.decimals, table->path, error) ||
         !name_every_row(table, sheet, error)) {
         return false;
     }

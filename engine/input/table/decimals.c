@@ -89,6 +89,14 @@ bool decimals_points_may_group(const Decimals *decimals)
     return decimals->grouped_columns && !decimals->point_is_certain;
 }
 
+static bool refuse_point(const Decimals *decimals, const char *path, Error *error)
+{
+    return FAIL(error, (Place){path, decimals->point.line},
+                "'%s' is ambiguous, as its point may mark decimals or thousands; add `decimal = "
+                "point` or `decimal = comma` to the test",
+                decimals->point.text);
+}
+
 bool decimals_check(const Decimals *decimals, const char *path, Error *error)
 {
     const Sighting *comma = &decimals->comma;
@@ -108,10 +116,13 @@ bool decimals_check(const Decimals *decimals, const char *path, Error *error)
     }
     if (decimals_points_may_group(decimals) &&
         (decimals->grouped_columns & decimals->whole_columns)) {
-        return FAIL(error, (Place){path, point->line},
-                    "'%s' is ambiguous, as its point may mark decimals or thousands; add `decimal "
-                    "= point` or `decimal = comma` to the test",
-                    point->text);
+        return refuse_point(decimals, path, error);
     }
     return true;
+}
+
+bool decimals_check_strictly(const Decimals *decimals, const char *path, Error *error)
+{
+    return decimals_check(decimals, path, error) &&
+           (!decimals_points_may_group(decimals) || refuse_point(decimals, path, error));
 }

@@ -28,3 +28,6 @@ bool decimals_points_may_group(const Decimals *decimals);
 
 /* Whether the cells read so far have one meaning only. */
 bool decimals_check(const Decimals *decimals, const char *path, Error *error);
+
+/* Also refuses points that may separate thousands where no whole number stands beside them. */
+bool decimals_check_strictly(const Decimals *decimals, const char *path, Error *error);

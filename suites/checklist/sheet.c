@@ -215,9 +215,8 @@ static bool add_value(const Reader *reader, size_t row, const Unit **unit, Check
 }
 
 /* Unlike yes and no, a word such as nok is a verdict, and says itself which answer is wanted. */
-static bool settle_answer(const Table *table, const Group *group, Check *check, Error *error)
+static bool settle_answer(Check *check, Error *error)
 {
-    Place place = table_place(table, group->rows.items[0]);
     for (size_t i = 0; i < check->written.count; i++) {
         const char *word = check->written.items[i];
         check->is_verdict |=
@@ -225,7 +224,7 @@ static bool settle_answer(const Table *table, const Group *group, Check *check, 
     }
     check->lower = check->upper = check->is_verdict && isnan(check->lower) ? 1 : check->lower;
     return check->take == TAKE_WORST ||
-           FAIL(error, place,
+           FAIL(error, check->place,
                 "check %.60s is answered yes or no, which has no range or mean; leave `take` empty",
                 check->name);
 }
@@ -246,8 +245,7 @@ static bool gather_check(const Reader *reader, const Group *group, Check *check,
         add_words(reader->cells.arena, reader->table, row, check, &seen);
     }
     return read_take(reader->table, group, check, error) &&
-           (check->unit->dimension != DIMENSION_ANSWER ||
-            settle_answer(reader->table, group, check, error));
+           (check->unit->dimension != DIMENSION_ANSWER || settle_answer(check, error));
 }
 
 /* Without such a column, a check would be judged on part of its readings or against another limit.

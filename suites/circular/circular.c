@@ -83,14 +83,14 @@ static void add_direction(Evaluation *run, const Path *path, Way way, Noise nois
     add_length(run, path, name, roundness_of(run->arena, path, way, noise).range, slack);
 }
 
-static void caution_on_coverage(Evaluation *run, const Path *path)
+static void caution_on_coverage(Evaluation *run, const Path *path,
+                                const Coverage coverages[BOTH_WAYS])
 {
     double arc = INFINITY;
     double step = 0;
     for (Way way = CCW; way < BOTH_WAYS; way++) {
-        Coverage coverage = coverage_of(run->arena, path, way);
-        arc = path_count(path, way) ? fmin(arc, coverage.arc) : arc;
-        step = fmax(step, coverage.step);
+        arc = path_count(path, way) ? fmin(arc, coverages[way].arc) : arc;
+        step = fmax(step, coverages[way].step);
     }
     if (arc < WHOLE_TURN) {
         run_caution(
@@ -155,11 +155,12 @@ static void draw(Evaluation *run, const Path *path, const Roundness *round,
 static bool evaluate(Evaluation *run, Error *error)
 {
     Path path;
-    if (!circular_read(run, &path, error)) {
+    Coverage coverages[BOTH_WAYS];
+    if (!circular_read(run, &path, coverages, error)) {
         return false;
     }
     double radius = setting_number(run->settings, "radius");
-    Diagnosis diagnosis = diagnose(run->arena, &path, radius);
+    Diagnosis diagnosis = diagnose(run->arena, &path, coverages, radius);
     Roundness round = roundness_of(run->arena, &path, BOTH_WAYS, diagnosis.noise);
     /* Whether the angle is the bar's or the machine's decides the sign of this second-order term.
      */
@@ -177,7 +178,7 @@ static bool evaluate(Evaluation *run, Error *error)
                     "calibration, and that the feed is not too high for so small a circle.",
                     radius + round.growth.value, radius);
     }
-    caution_on_coverage(run, &path);
+    caution_on_coverage(run, &path, coverages);
     add_length(run, &path, "g_b", round.range, slack);
     add_direction(run, &path, CCW, diagnosis.noise, slack);
     add_direction(run, &path, CW, diagnosis.noise, slack);

@@ -5,7 +5,6 @@
 #include "engine/maths/noise.h"
 #include "engine/maths/span.h"
 #include "engine/maths/zone.h"
-#include "suites/circular/coverage.h"
 
 /* After an axis reverses, this much of the circle is left to its spike. The sector starts a little
  * early, as an angle is not known so well that a sample on the edge could be given a side. */
@@ -213,7 +212,8 @@ static double range_of(Arena *arena, const Path *path, const Estimate *fitted, c
     return zone_at_slope(pattern, plane_of_sums(&sums).slope).width;
 }
 
-Diagnosis diagnose(Arena *arena, const Path *path, double radius)
+Diagnosis diagnose(Arena *arena, const Path *path, const Coverage coverages[BOTH_WAYS],
+                   double radius)
 {
     Diagnosis diagnosis = {.noise = {NAN, 0},
                            .residuals = NEW_ARRAY(arena, double, path->samples.count)};
@@ -238,10 +238,9 @@ Diagnosis diagnose(Arena *arena, const Path *path, double radius)
     diagnosis.joint_range = range_of(arena, path, fitted, is_joint);
     study_residuals(arena, path, fitted, radius, &diagnosis);
     for (Way way = CCW; way < BOTH_WAYS; way++) {
-        Coverage coverage = coverage_of(arena, path, way);
         for (size_t quarter = 0; quarter < 4; quarter++) {
             diagnosis.misses_spikes[quarter % 2] |=
-                coverage_skips(&coverage, (double)quarter * PI / 2, way_sign(way), SECTOR);
+                coverage_skips(&coverages[way], (double)quarter * PI / 2, way_sign(way), SECTOR);
         }
     }
     return diagnosis;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/maths/extremes.h"
-#include "suites/circular/path.h"
+#include "suites/circular/coverage.h"
 
 /* Each is a length: an angle or a scale times the radius, and a lag times the feed. Those of u come
  * before those of v. */
@@ -31,4 +31,5 @@ typedef struct {
     Noise noise;           /* of a sample */
 } Diagnosis;
 
-Diagnosis diagnose(Arena *arena, const Path *path, double radius);
+Diagnosis diagnose(Arena *arena, const Path *path, const Coverage coverages[BOTH_WAYS],
+                   double radius);

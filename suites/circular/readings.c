@@ -3,7 +3,6 @@
 #include "engine/base/number.h"
 #include "engine/base/text.h"
 #include "engine/input/table/groups.h"
-#include "suites/circular/coverage.h"
 #include "suites/circular/trace.h"
 
 #include <stdlib.h>
@@ -173,7 +172,7 @@ static bool read_trace(Evaluation *run, Table *table, Path *path, Error *error)
     return true;
 }
 
-bool circular_read(Evaluation *run, Path *path, Error *error)
+bool circular_read(Evaluation *run, Path *path, Coverage coverages[BOTH_WAYS], Error *error)
 {
     Table table;
     *path = (Path){0};
@@ -182,7 +181,8 @@ bool circular_read(Evaluation *run, Path *path, Error *error)
         return false;
     }
     for (Way way = CCW; way < BOTH_WAYS; way++) {
-        double reach = coverage_of(run->arena, path, way).reach;
+        coverages[way] = coverage_of(run->arena, path, way);
+        double reach = coverages[way].reach;
         if (path_count(path, way) && reach < SHORTEST_ARC) {
             return FAIL(error, (Place){table.path, 0},
                         "going %s, the readings cover only %.0f° of the circle, and a circle that "

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/run/evaluation.h"
-#include "suites/circular/path.h"
+#include "suites/circular/coverage.h"
 
 extern const ColumnSpec BALLBAR_COLUMNS[];
 extern const ColumnSpec TRACE_COLUMNS[];
@@ -11,7 +11,7 @@ extern const ColumnSpec TRACE_COLUMNS[];
 bool trace_goes_round(const Table *table);
 
 /* Each direction that the path has covers SHORTEST_ARC or more. */
-bool circular_read(Evaluation *run, Path *path, Error *error);
+bool circular_read(Evaluation *run, Path *path, Coverage coverages[BOTH_WAYS], Error *error);
 
 /* The number of u (0) or v (1) among x, y and z. */
 int circular_axis(const Settings *settings, size_t which);

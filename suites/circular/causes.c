@@ -112,6 +112,29 @@ static int compare_causes(const void *a, const void *b)
     return (gap > 0) - (gap < 0);
 }
 
+static void add_action(Evaluation *run, const Cause *cause, double whole)
+{
+    run_action(run, "%s (%.0f %%%s). %s.", cause->name, 100 * cause->range / whole,
+               cause->is_outside ? ", and outside its limits" : "", cause->check);
+}
+
+/* On what is outside its limits, and then on the largest of the rest. */
+static void advise(Evaluation *run, const Causes *causes, double whole)
+{
+    const Cause *all = causes->all.items;
+    run_note_if_nothing_is_due(run);
+    for (size_t i = 0; i < causes->all.count; i++) {
+        if (all[i].is_outside) {
+            add_action(run, &all[i], whole);
+        }
+    }
+    for (size_t i = 0; i < causes->all.count && i < MOST_ADVISED; i++) {
+        if (!all[i].is_outside && all[i].range > LEAST_ADVISED * whole) {
+            add_action(run, &all[i], whole);
+        }
+    }
+}
+
 static void rank(Evaluation *run, const Causes *causes)
 {
     double whole = 0;
@@ -131,17 +154,7 @@ static void rank(Evaluation *run, const Causes *causes)
         run_number_cell(run, listing, 100 * cause->range / whole, 0);
         run_cell(run, listing, cause->check);
     }
-    run_note_if_nothing_is_due(run);
-    for (size_t i = 0; i < 2 * causes->all.count;
-         i++) { /* what is outside its limits comes first */
-        size_t place = i % causes->all.count;
-        const Cause *cause = &causes->all.items[place];
-        bool is_large = place < MOST_ADVISED && cause->range > LEAST_ADVISED * whole;
-        if (i == place ? cause->is_outside : is_large && !cause->is_outside) {
-            run_action(run, "%s (%.0f %%%s). %s.", cause->name, 100 * cause->range / whole,
-                       cause->is_outside ? ", and outside its limits" : "", cause->check);
-        }
-    }
+    advise(run, causes, whole);
 }
 
 void causes_report(Evaluation *run, const Path *path, const Diagnosis *diagnosis, double slack)

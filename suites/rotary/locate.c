@@ -23,7 +23,8 @@ static double *parameter_of(RotaryTable *table, size_t free, size_t which)
                                      : &table->axes[error / free].errors[error % free];
 }
 
-static bool step(Arena *arena, RotaryTable *table, const Postures *postures, size_t free, Fit *fit)
+static bool step(Arena *arena, const RotaryTable *table, const Postures *postures, size_t free,
+                 Fit *fit)
 {
     size_t size = SPHERE_PARAMETERS + table->count * free;
     double *design = NEW_ARRAY(arena, double, 3 * postures->count * size);
@@ -46,8 +47,10 @@ static bool step(Arena *arena, RotaryTable *table, const Postures *postures, siz
     return fit_linear(arena, design, misses, 3 * postures->count, size, fit);
 }
 
-/* Gauss-Newton. Without the tilts the problem is linear, and one step solves it. */
-bool table_fit(Arena *arena, RotaryTable *table, const Postures *postures, size_t free, Fit *fit)
+/* Moves the sphere, and the first `free` errors of each axis, to their least-squares values, by
+ * Gauss-Newton. Without the tilts the problem is linear, and one step solves it. */
+static bool table_fit(Arena *arena, RotaryTable *table, const Postures *postures, size_t free,
+                      Fit *fit)
 {
     for (int round = 0; round < MOST_ROUNDS && step(arena, table, postures, free, fit); round++) {
         double largest = 0;
@@ -181,9 +184,8 @@ bool table_locate(Arena *arena, RotaryTable *table, const Postures *postures, Fi
         return false;
     }
     const TableAxis *unsure = choose_senses(arena, table, postures);
-    RotaryTable untilted = *table;
     Fit first;
-    if (!step(arena, &untilted, postures, ERRORS_PER_AXIS, &first)) {
+    if (!step(arena, table, postures, ERRORS_PER_AXIS, &first)) {
         return refuse_open(&table->axes[table->count - 1], error);
     }
     if (first.rms < WORST_FIT && !check_determined(table, &first, error)) {

@@ -8,9 +8,6 @@
  * free. Its observations are x, y and z of each posture in turn. */
 enum { SPHERE_PARAMETERS = 3 };
 
-/* Moves the sphere, and the first `free` errors of each axis, to their least-squares values. */
-bool table_fit(Arena *arena, RotaryTable *table, const Postures *postures, size_t free, Fit *fit);
-
 /* Takes the table as it is believed to be, and finds the senses and all the errors. Errors have no
  * place. */
 bool table_locate(Arena *arena, RotaryTable *table, const Postures *postures, Fit *fit,

@@ -1,5 +1,6 @@
 #include "suites/rotary/locate.h"
 
+#include "engine/base/text.h"
 #include "engine/base/units.h"
 #include "suites/rotary/postures.h"
 
@@ -109,7 +110,7 @@ static bool check_postures(const RotaryTable *table, const Postures *postures, E
             return FAIL(error, NOWHERE,
                         "%c has only %zu angle%s, so it cannot be located; probe at three or more, "
                         "spread over its travel",
-                        axis_letter(&table->axes[i]), angles, angles == 1 ? "" : "s");
+                        axis_letter(&table->axes[i]), angles, text_plural(angles));
         }
     }
     double farthest = 0;

@@ -1,6 +1,7 @@
 #include "suites/straightness/lines.h"
 
 #include "engine/base/names.h"
+#include "engine/base/text.h"
 #include "engine/input/table/groups.h"
 #include "suites/straightness/agreement.h"
 
@@ -57,7 +58,7 @@ static bool check_unread(Arena *arena, Line *line, Error *error)
            FAIL(error, line->place,
                 "line %.60s has readings at %zu position%s, and any two points lie on a straight "
                 "line; measure at %s or more, and better at ten",
-                line->name, read, read == 1 ? "" : "s", line->runs.are_slopes ? "two" : "three");
+                line->name, read, text_plural(read), line->runs.are_slopes ? "two" : "three");
 }
 
 static Runs runs_of(Arena *arena, const Table *table, const Group *group)

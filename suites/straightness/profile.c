@@ -112,10 +112,12 @@ static double uncertainty_of_heights(Arena *arena, Points points, Reference refe
 
 Estimate profile_straightness(Arena *arena, const Profile *profile, Reference reference)
 {
-    return (Estimate){profile_zone(profile->points, reference).width,
-                      profile->is_summed ? uncertainty_of_sums(arena, profile, reference, NAN)
-                                         : uncertainty_of_heights(arena, profile->points, reference,
-                                                                  profile->noise)};
+    MinimumZone zone = profile_zone(profile->points, reference);
+    return (Estimate){
+        zone.width,
+        profile->is_summed
+            ? uncertainty_of_sums(arena, profile, reference, NAN)
+            : uncertainty_of_zone(zone_heights(arena, &zone, profile->points), profile->noise)};
 }
 
 /* Points tie within the worst window, and so do the windows. */

@@ -83,7 +83,7 @@ static bool gather_line(Arena *arena, const Table *table, const Group *group, Li
 {
     *line = (Line){group->name, table_place(table, group->rows.items[0]),
                    .runs = runs_of(arena, table, group)};
-    if (!line->runs.stations.count || !check_unread(arena, line, error)) {
+    if (!check_unread(arena, line, error)) {
         return false;
     }
     const Runs *runs = &line->runs;

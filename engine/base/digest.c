@@ -1,7 +1,9 @@
 #include "engine/base/digest.h"
 
+#include "engine/base/task.h"
+
 #include <openssl/evp.h>
-#include <pthread.h>
+
 #include <stdatomic.h>
 #include <sys/stat.h>
 
@@ -12,8 +14,7 @@ struct Digest {
     FILE *file;
     size_t size;
     struct stat at_start;
-    pthread_t thread;
-    bool threaded;
+    Task task;
     atomic_bool given_up;
     char hex[2 * HASH_BYTES + 1];
 };
@@ -34,27 +35,18 @@ static void hash_stream(Digest *digest)
     EVP_MD_CTX_free(context);
 }
 
-static void *hash_file(void *argument)
+static void hash_file(void *argument)
 {
     Digest *digest = argument;
     hash_stream(digest);
     fclose(digest->file);
-    return NULL;
-}
-
-static void wait_for(Digest *digest)
-{
-    if (digest->threaded) {
-        pthread_join(digest->thread, NULL);
-        digest->threaded = false;
-    }
 }
 
 static void abandon(void *argument)
 {
     Digest *digest = argument;
     digest->given_up = true;
-    wait_for(digest);
+    task_wait(&digest->task);
 }
 
 Digest *digest_start(Arena *arena, const Source *source, Error *error)
@@ -68,9 +60,7 @@ Digest *digest_start(Arena *arena, const Source *source, Error *error)
     if (!source->memory) {
         fstat(fileno(digest->file), &digest->at_start);
     }
-    digest->threaded = digest->size >= WORTH_A_THREAD &&
-                       pthread_create(&digest->thread, NULL, hash_file, digest) == 0;
-    if (!digest->threaded) {
+    if (digest->size < WORTH_A_THREAD || !task_try(&digest->task, hash_file, digest)) {
         hash_file(digest);
     }
     arena_defer(arena, abandon, digest);
@@ -93,7 +83,7 @@ static bool has_changed(const Digest *digest)
 
 const char *digest_finish(Digest *digest, Error *error)
 {
-    wait_for(digest);
+    task_wait(&digest->task);
     if (!digest->hex[0] || (!digest->source.memory && has_changed(digest))) {
         error_set(
             error, (Place){digest->source.path, 0},

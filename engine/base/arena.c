@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { WORTH_HUGE_PAGES = 4 << 20 };
 
 /* Each allocation is its own malloc block, so that it can grow in place and so that the address
  * sanitizer sees an overrun. */
@@ -40,8 +44,19 @@ static size_t block_size(size_t count, size_t size)
     return sizeof(Block) + count * size;
 }
 
-static void *adopt(Arena *arena, Block *block)
+/* Touching a large block 4 kB at a time can take longer than the work done in it. The advice covers
+ * whole pages, since a mapping that it cut in two could no longer grow in place. */
+static void advise_huge_pages(Block *block, size_t bytes)
 {
+    size_t into_page = (uintptr_t)block % (size_t)getpagesize();
+    madvise((char *)block - into_page, into_page + bytes, MADV_HUGEPAGE);
+}
+
+static void *adopt(Arena *arena, Block *block, size_t bytes)
+{
+    if (bytes >= WORTH_HUGE_PAGES) {
+        advise_huge_pages(block, bytes);
+    }
     block->previous = &arena->ring;
     block->next = arena->ring.next;
     block->next->previous = block;
@@ -72,9 +87,22 @@ void arena_destroy(Arena *arena)
     free(arena);
 }
 
+static void destroy_branch(void *branch)
+{
+    arena_destroy(branch);
+}
+
+Arena *arena_branch(Arena *parent)
+{
+    Arena *branch = arena_create();
+    arena_defer(parent, destroy_branch, branch);
+    return branch;
+}
+
 void *arena_alloc(Arena *arena, size_t count, size_t size)
 {
-    return adopt(arena, must_have(calloc(1, block_size(count, size))));
+    size_t bytes = block_size(count, size);
+    return adopt(arena, must_have(calloc(1, bytes)), bytes);
 }
 
 void *arena_resize(Arena *arena, void *memory, size_t count, size_t size)
@@ -84,7 +112,8 @@ void *arena_resize(Arena *arena, void *memory, size_t count, size_t size)
         block->previous->next = block->next;
         block->next->previous = block->previous;
     }
-    return adopt(arena, must_have(realloc(block, block_size(count, size))));
+    size_t bytes = block_size(count, size);
+    return adopt(arena, must_have(realloc(block, bytes)), bytes);
 }
 
 void arena_defer(Arena *arena, void (*release)(void *), void *resource)

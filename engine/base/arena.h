@@ -16,6 +16,9 @@ typedef struct Arena Arena;
 NEVER_NULL Arena *arena_create(void);
 void arena_destroy(Arena *arena);
 
+/* An arena that ends with its parent, and that another thread may use meanwhile. */
+NEVER_NULL Arena *arena_branch(Arena *parent);
+
 /* Zeroed room for `count` items. */
 NEVER_NULL void *arena_alloc(Arena *arena, size_t count, size_t size);
 #define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))

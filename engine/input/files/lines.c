@@ -13,6 +13,7 @@ enum { CHUNK = 1 << 16, GROWTH = 4 /* UTF-8 bytes per byte read, at most */ };
 struct LineReader {
     Arena *arena;
     FILE *file;
+    size_t file_size;
     Place place;
     const char *encoding; /* of a file that is converted as a whole */
     iconv_t converter;
@@ -101,13 +102,15 @@ static void begin(LineReader *reader)
 
 LineReader *lines_open(Arena *arena, const Source *source, const char *encoding, Error *error)
 {
-    FILE *file = source_open(source, NULL, error);
+    size_t size;
+    FILE *file = source_open(source, &size, error);
     if (!file) {
         return NULL;
     }
     LineReader *reader = NEW(arena, LineReader);
     reader->arena = arena;
     reader->file = file;
+    reader->file_size = size;
     reader->place.file = source->path;
     reader->recoded = text_create(arena);
     arena_defer(arena, close_reader, reader);
@@ -142,6 +145,12 @@ void lines_rewind(LineReader *reader)
 LineMark lines_mark(const LineReader *reader)
 {
     return (LineMark){reader->passed + reader->start, reader->place.line};
+}
+
+double lines_share_read(const LineReader *reader)
+{
+    size_t offset = lines_mark(reader).offset;
+    return offset < reader->file_size ? (double)offset / (double)reader->file_size : 1;
 }
 
 void lines_seek(LineReader *reader, LineMark mark)
@@ -282,6 +291,17 @@ LineStatus lines_next(LineReader *reader, Line *line, Error *error)
         recode_windows_1252(reader, line);
     }
     return LINE_READ;
+}
+
+const char *lines_ahead(const LineReader *reader)
+{
+    return reader->buffer + reader->start;
+}
+
+void lines_pass(LineReader *reader, const char *next)
+{
+    reader->start = (size_t)(next - reader->buffer);
+    reader->place.line++;
 }
 
 static bool is_line_end(char c)

@@ -26,6 +26,12 @@ void lines_keep_bytes(LineReader *reader);
 /* A line over MAX_LINE_BYTES, a zero byte and text that is not in the named encoding are errors. */
 LineStatus lines_next(LineReader *reader, Line *line, Error *error);
 
+/* For callers that find the line ends of plain ASCII themselves: as much of the unread text as is
+ * at hand, which may stop anywhere. `lines_pass` counts one line, and goes on to `next` in that
+ * text. */
+const char *lines_ahead(const LineReader *reader);
+void lines_pass(LineReader *reader, const char *next);
+
 /* Starts again from the first line. */
 void lines_rewind(LineReader *reader);
 
@@ -36,6 +42,9 @@ typedef struct {
 } LineMark;
 
 LineMark lines_mark(const LineReader *reader);
+
+/* Roughly how much of the file has been read, from 0 to 1. */
+double lines_share_read(const LineReader *reader);
 
 /* Goes back or on to a mark. A file that is converted has to be read again from its start. */
 void lines_seek(LineReader *reader, LineMark mark);

@@ -85,17 +85,37 @@ static void note_if_cut_off(const Reader *reader, const Row *row)
     }
 }
 
-/* A short cut for the millions of like rows in a scan. Any other row takes the long way. */
-static bool scan_numbers(Reader *reader)
+/* A short cut for the millions of like rows in a scan. Returns the end of the last number, or NULL
+ * for any other row, which takes the long way. */
+static const char *scan_numbers(Reader *reader, const char *text)
 {
-    const char *text = reader->line.text;
     for (size_t i = 0; i < reader->width; i++) {
+        if (i && *text++ != reader->separator) {
+            return NULL;
+        }
         while (*text == ' ') {
             text++;
         }
         text = number_scan(text, &reader->numbers[i]);
-        if (!text || fabs(reader->numbers[i]) > LARGEST_PLAIN ||
-            *text++ != (i + 1 < reader->width ? reader->separator : '\0')) {
+        if (!text || fabs(reader->numbers[i]) > LARGEST_PLAIN) {
+            return NULL;
+        }
+    }
+    return text;
+}
+
+/* Such rows need not even be cut into lines first. Stops before the first that is different. */
+static bool read_plain_rows(Reader *reader, Error *error)
+{
+    Place place = reader->line.place;
+    for (const char *end; (end = scan_numbers(reader, lines_ahead(reader->lines)));) {
+        end += *end == '\r';
+        if (*end != '\n') {
+            break;
+        }
+        lines_pass(reader->lines, end + 1);
+        place.line++;
+        if (!builder_add_numbers(reader->intake->builder, reader->numbers, place, error)) {
             return false;
         }
     }
@@ -140,9 +160,11 @@ static bool read_row(Reader *reader, Error *error)
     Line *line = &reader->line;
     Builder *builder = reader->intake->builder;
     reader->is_plain = reader->is_plain || builder_takes_numbers(builder);
-    if (reader->is_plain && scan_numbers(reader)) {
+    const char *end = reader->is_plain ? scan_numbers(reader, line->text) : NULL;
+    if (end && !*end) {
         reader->cells_above = reader->width;
-        return builder_add_numbers(builder, reader->numbers, line->place, error);
+        return builder_add_numbers(builder, reader->numbers, line->place, error) &&
+               read_plain_rows(reader, error);
     }
     const char *comment = comment_in(line->text);
     if (comment) {

@@ -4,13 +4,22 @@
 
 #include <math.h>
 
-static void make_room(Builder *builder)
+enum { MOST_GROWTH = 1000 };
+
+/* Moving long columns is slow, so a text file gets room for the rows that its size promises. That
+ * is believed only up to a multiple of the rows so far. */
+static size_t next_capacity(const Builder *builder)
+{
+    double rows = (double)builder->table.rows;
+    double promised = builder->lines ? 1.1 * rows / lines_share_read(builder->lines) : 0;
+    double believed = fmin(promised, fmin(MOST_GROWTH * rows, MAX_TABLE_ROWS));
+    return (size_t)fmax(believed, 1.5 * rows + 64);
+}
+
+static void grow(Builder *builder)
 {
     Table *table = &builder->table;
-    if (table->rows < builder->capacity) {
-        return;
-    }
-    builder->capacity += builder->capacity / 2 + 64;
+    builder->capacity = next_capacity(builder);
     table->lines =
         arena_resize(builder->arena, table->lines, builder->capacity, sizeof *table->lines);
     for (size_t i = 0; i < builder->count; i++) {
@@ -23,6 +32,13 @@ static void make_room(Builder *builder)
             column->numbers = arena_resize(builder->arena, column->numbers, builder->capacity,
                                            sizeof *column->numbers);
         }
+    }
+}
+
+static inline void make_room(Builder *builder)
+{
+    if (builder->table.rows == builder->capacity) {
+        grow(builder);
     }
 }
 

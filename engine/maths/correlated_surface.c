@@ -52,13 +52,22 @@ static Blocks sum_cells(const Survey *survey, int columns, int rows)
     Blocks cells = {NEW_ARRAY(survey->arena, PlaneSums, count), count};
     Vec3 size = vec_scale(vec_sub(scan->high, scan->low), 1 + 1e-9);
     Flat per_mm = {columns / (size.x + 1e-12), rows / (size.y + 1e-12)};
+    /* Neighbours mostly share a cell, whose sums then stay in registers. */
+    PlaneSums *cell = cells.items;
+    PlaneSums sums = {0};
     for (const Vec3 *p = scan->points.items; p < scan->points.items + scan->points.count; p++) {
         if (is_used(survey, *p)) {
             int column = (int)((p->x - scan->low.x) * per_mm.x);
             int row = (int)((p->y - scan->low.y) * per_mm.y);
-            plane_sums_add(&cells.items[row * columns + column], *p);
+            if (cell != &cells.items[row * columns + column]) {
+                *cell = sums;
+                cell = &cells.items[row * columns + column];
+                sums = *cell;
+            }
+            plane_sums_add(&sums, *p);
         }
     }
+    *cell = sums;
     return cells;
 }
 

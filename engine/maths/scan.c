@@ -114,9 +114,13 @@ static void link_line(const ScanLines *scan, size_t line)
     size_t next = scan->starts.items[line + 1];
     size_t end = scan->starts.items[line + 2];
     size_t nearest = next;
+    double least = INFINITY;
     for (size_t k = next; k < end; k++) {
-        nearest =
-            scan_squared_gap(scan, first, k) < scan_squared_gap(scan, first, nearest) ? k : nearest;
+        double gap = scan_squared_gap(scan, first, k);
+        if (gap < least) {
+            least = gap;
+            nearest = k;
+        }
     }
     size_t reach = 1 + (next - first) / PARTS_OF_A_LINE;
     for (size_t i = first; i < next; i++) {

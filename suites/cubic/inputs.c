@@ -106,6 +106,7 @@ bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error 
     if (!scanned) {
         return read_heights(&table, size, levelling, surface, error);
     }
+    table_forget_places(run->arena, &table);
     Vec3 centre = setting_vector(settings, "centre");
     Scan scan = {table.columns[X].numbers,
                  table.columns[Y].numbers,

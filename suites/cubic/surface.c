@@ -1,5 +1,6 @@
 #include "suites/cubic/surface.h"
 
+#include "engine/base/task.h"
 #include "engine/base/units.h"
 #include "engine/maths/correlated.h"
 #include "engine/maths/patches.h"
@@ -9,13 +10,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { IN_MARGIN = ZONES, OUTSIDE, FAR_OUTSIDE };
 enum { MOST_SAMPLED = 600, FEWEST_POINTS = 4, SMALLEST_FLAW = 5 };
 
 /* Nothing lower than this is taken for dust, however smooth the rest is. */
 #define LOWEST_SPIKE (0.5 * UM)
 #define MOST_OUTSIDE 0.02
-#define MOST_OVERSHOOT 0.025
 #define USUAL_SPIKES 0.03
 #define MOST_SPIKES 0.08
 #define ROUGHER 3
@@ -31,42 +30,18 @@ typedef struct {
 
 typedef struct {
     const Scan *scan;
-    unsigned char *places; /* of each point; a spike joins the margin */
+    const unsigned char *places; /* of each point */
     Zone zones[ZONES];
     size_t far_outside;
 } Survey;
 
-static int third_of(double position, double size, double margin)
-{
-    double inward = fabs(position) - size / 6;
-    return fabs(inward) < margin - 1e-9 ? 2 : inward <= 0 ? 0 : position > 0 ? 1 : -1;
-}
-
-static unsigned char place_of(const Scan *scan, size_t i)
-{
-    static const unsigned char zones[3][3] = {{7, 4, 8}, {3, 0, 1}, {6, 2, 5}};
-    double x = scan->x[i] - scan->centre.x;
-    double y = scan->y[i] - scan->centre.y;
-    double reach = fabs(x) > fabs(y) ? fabs(x) : fabs(y);
-    if (reach > scan->size / 2 - scan->margin + 1e-9) {
-        /* Were the overshoot a wrong `size` or `centre`, the margin would still hide the steps. */
-        double over = reach - scan->size / 2 - 1e-6;
-        return over > fmin(scan->margin, MOST_OVERSHOOT * scan->size) ? FAR_OUTSIDE
-               : over > 0                                             ? OUTSIDE
-                                                                      : IN_MARGIN;
-    }
-    int column = third_of(x, scan->size, scan->margin);
-    int row = third_of(y, scan->size, scan->margin);
-    return column == 2 || row == 2 ? IN_MARGIN : zones[row + 1][column + 1];
-}
-
-/* Draws an even sample of each zone on the way, for finding its plane robustly. */
-static void place_points(Arena *arena, Survey *survey, Surface *surface)
+/* Counts the points of each place, and draws an even sample of each zone for its robust plane. */
+static void sample_points(Arena *arena, Survey *survey, Surface *surface)
 {
     const Scan *scan = survey->scan;
     Random random = random_seeded(1);
     for (size_t i = 0; i < scan->count; i++) {
-        unsigned char place = survey->places[i] = place_of(scan, i);
+        unsigned char place = survey->places[i];
         surface->outside += place == OUTSIDE || place == FAR_OUTSIDE;
         survey->far_outside += place == FAR_OUTSIDE;
         if (place >= ZONES) {
@@ -119,24 +94,28 @@ static bool find_plane(Arena *arena, const Scan *scan, Zone *zone)
     return true;
 }
 
-/* A zone's points about its centre and its sample's plane. Its spikes are counted, and join the
- * margin. */
+/* A point about its zone's centre and its sample's plane. */
+static inline Vec3 point_in(const Zone *zone, const Scan *scan, size_t i)
+{
+    double x = scan->x[i] - zone->centre.x;
+    double y = scan->y[i] - zone->centre.y;
+    return vec3(x, y, scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y);
+}
+
+static inline bool is_spike(const Zone *zone, Vec3 point)
+{
+    return fabs(point.z) > zone->limit;
+}
+
 static Points take_points(Arena *arena, const Survey *survey, size_t z, size_t *spikes)
 {
-    const Scan *scan = survey->scan;
     const Zone *zone = &survey->zones[z];
     Points points = {NEW_ARRAY(arena, Vec3, zone->seen), zone->seen, zone->seen};
-    unsigned char *place = survey->places;
+    const unsigned char *place = survey->places;
     for (Vec3 *point = points.items; point < points.items + points.count; point++, place++) {
         place = *place == z ? place : rawmemchr(place, (int)z);
-        size_t i = (size_t)(place - survey->places);
-        double x = scan->x[i] - zone->centre.x;
-        double y = scan->y[i] - zone->centre.y;
-        *point = vec3(x, y, scan->z[i] - zone->plane[0] - zone->plane[1] * x - zone->plane[2] * y);
-        if (fabs(point->z) > zone->limit) {
-            *place = IN_MARGIN;
-            ++*spikes;
-        }
+        *point = point_in(zone, survey->scan, (size_t)(place - survey->places));
+        *spikes += is_spike(zone, *point);
     }
     return points;
 }
@@ -188,21 +167,52 @@ static Flaw flaw_of(Arena *arena, const ScanLines *lines, double limit, size_t s
                                                                 : FLAW_NONE;
 }
 
-static bool fit_zone(Arena *arena, const Survey *survey, size_t z, Surface *surface, Error *error)
+typedef struct {
+    Arena *arena;
+    size_t spikes;
+    bool is_sound;
+    Error error;
+} ZoneOutcome;
+
+typedef struct {
+    const Survey *survey;
+    Surface *surface;
+    ZoneOutcome outcomes[ZONES];
+} Fitting;
+
+static void fit_zone(void *context, size_t z)
 {
+    Fitting *fitting = context;
+    const Survey *survey = fitting->survey;
     const Zone *zone = &survey->zones[z];
+    ZoneOutcome *outcome = &fitting->outcomes[z];
     Arena *scratch = arena_create();
     size_t spikes = 0;
     ScanLines lines = scan_lines(scratch, take_points(scratch, survey, z, &spikes));
-    bool sound = check_zone(survey->scan, &lines, z, spikes, error);
-    if (sound) {
-        SurfaceFit fit = surface_fit(arena, &lines, zone->limit);
-        enter_facet(survey->scan, zone, z, &fit, &surface->piece);
-        surface->flaws[z] = flaw_of(scratch, &lines, zone->limit, spikes);
-        surface->spikes += spikes;
+    outcome->spikes = spikes;
+    outcome->is_sound = check_zone(survey->scan, &lines, z, spikes, &outcome->error);
+    if (outcome->is_sound) {
+        SurfaceFit fit = surface_fit(outcome->arena, &lines, zone->limit);
+        enter_facet(survey->scan, zone, z, &fit, &fitting->surface->piece);
+        fitting->surface->flaws[z] = flaw_of(scratch, &lines, zone->limit, spikes);
     }
     arena_destroy(scratch);
-    return sound;
+}
+
+static bool fit_zones(Arena *arena, const Survey *survey, Surface *surface, Error *error)
+{
+    Fitting fitting = {.survey = survey, .surface = surface};
+    for (size_t z = 0; z < ZONES; z++) {
+        fitting.outcomes[z].arena = arena_branch(arena);
+    }
+    task_share(ZONES, fit_zone, &fitting);
+    for (const ZoneOutcome *zone = fitting.outcomes; zone < fitting.outcomes + ZONES; zone++) {
+        if (!zone->is_sound) {
+            return FAIL(error, NOWHERE, "%s", zone->error.text);
+        }
+        surface->spikes += zone->spikes;
+    }
+    return true;
 }
 
 /* Spreads the map into the gaps between scan lines, but not over a border. */
@@ -240,7 +250,7 @@ static void level_points(Arena *arena, const Survey *survey, Surface *surface)
     double cells_per_mm = MAP_CELLS / scan->size * (1 - 1e-7);
     for (size_t i = 0; i < scan->count; i++) {
         size_t z = survey->places[i];
-        if (z < ZONES) {
+        if (z < ZONES && !is_spike(&survey->zones[z], point_in(&survey->zones[z], scan, i))) {
             double x = scan->x[i] - scan->centre.x;
             double y = scan->y[i] - scan->centre.y;
             double height = scan->z[i] - base - slope.x * x - slope.y * y;
@@ -309,8 +319,8 @@ static bool check_size(Arena *arena, const Survey *survey, Error *error)
 bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *error)
 {
     *surface = (Surface){.piece.levelling = scan->levelling};
-    Survey survey = {.scan = scan, .places = NEW_ARRAY(arena, unsigned char, scan->count)};
-    place_points(arena, &survey, surface);
+    Survey survey = {.scan = scan, .places = places_of_all(arena, scan)};
+    sample_points(arena, &survey, surface);
     if ((double)survey.far_outside > MOST_OUTSIDE * (double)scan->count) {
         error_set(
             error, NOWHERE,
@@ -328,13 +338,8 @@ bool surface_evaluate(Arena *arena, const Scan *scan, Surface *surface, Error *e
             return refuse_extent(scan, error);
         }
     }
-    if (!check_size(arena, &survey, error)) {
+    if (!check_size(arena, &survey, error) || !fit_zones(arena, &survey, surface, error)) {
         return false;
-    }
-    for (size_t z = 0; z < ZONES; z++) {
-        if (!fit_zone(arena, &survey, z, surface, error)) {
-            return false;
-        }
     }
     level_points(arena, &survey, surface);
     return true;

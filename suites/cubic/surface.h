@@ -1,18 +1,10 @@
-/* From a scanned surface to the nine zones, with a copy of only one zone at a time. */
+/* From a scanned surface to the nine zones, with a copy of only two zones at a time. */
 #pragma once
 
 #include "engine/base/error.h"
-#include "suites/cubic/zones.h"
+#include "suites/cubic/places.h"
 
 enum { MAP_CELLS = 36 };
-
-typedef struct {
-    const double *x, *y, *z;
-    size_t count;
-    Flat centre;
-    double size, margin;
-    Levelling levelling;
-} Scan;
 
 /* What was left out of a zone, beyond isolated specks of dust. */
 typedef enum { FLAW_NONE, FLAW_SPOTS, FLAW_PIT, FLAW_RIDGE } Flaw;

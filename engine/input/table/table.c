@@ -96,3 +96,9 @@ const char *origin_mark(const char *origin)
     return name_equal(origin, "simulated") ? "MADE FROM SIMULATED DATA - NOT FOR A REAL MACHINE"
                                            : "MADE FROM PUBLISHED DATA - NOT FOR A REAL MACHINE";
 }
+
+void table_forget_places(Arena *arena, Table *table)
+{
+    arena_resize(arena, table->lines, 0, sizeof *table->lines);
+    table->lines = NULL;
+}

@@ -140,6 +140,9 @@ const char *table_unused_sentence(Arena *arena, const Table *table);
 /* Removes the rows that `keep` does not mark. At least one must stay. */
 void table_keep_rows(Table *table, const ColumnSpec *specs, const bool *keep);
 
+/* Frees the rows' line numbers, which are a seventh of a scan. `table_place` must not follow. */
+void table_forget_places(Arena *arena, Table *table);
+
 static inline Place table_place(const Table *table, size_t row)
 {
     return (Place){table->paths ? table->paths[row] : table->path, table->lines[row]};

@@ -161,38 +161,45 @@ bool fit_line(Arena *arena, const double *x, const double *y, size_t count, Fit 
     return fit_linear(arena, design, y, count, 2, fit);
 }
 
+/* The solver asks for the Jacobian where it has just had the residuals, and a model gives both. */
 typedef struct {
     const Model *model;
-    double *gradient;
+    double *design;
+    double *at; /* the parameters that it belongs to */
 } Evaluation;
+
+/* `residuals` may be NULL, and then a design that is up to date is kept. */
+static void evaluate_at(const Evaluation *evaluation, const double *parameters, double *residuals)
+{
+    const Model *model = evaluation->model;
+    size_t bytes = model->size * sizeof *parameters;
+    if (!residuals && memcmp(evaluation->at, parameters, bytes) == 0) {
+        return;
+    }
+    memcpy(evaluation->at, parameters, bytes);
+    memset(evaluation->design, 0, model->count * bytes);
+    for (size_t i = 0; i < model->count; i++) {
+        double residual =
+            model->residual(model->data, i, parameters, evaluation->design + i * model->size);
+        if (residuals) {
+            /* A huge residual turns the solver back from a step that overflowed. */
+            residuals[i] = isfinite(residual) ? residual : 1e150;
+        }
+    }
+}
 
 /* cminpack asks for the residuals (flag 1) or for their Jacobian, column by column (flag 2). */
 static int evaluate(void *context, int m, int n, const double *parameters, double *residuals,
                     double *jacobian, int stride, int flag)
 {
     const Evaluation *evaluation = context;
-    const Model *model = evaluation->model;
-    for (size_t i = 0; i < (size_t)m; i++) {
-        memset(evaluation->gradient, 0, (size_t)n * sizeof(double));
-        double residual = model->residual(model->data, i, parameters, evaluation->gradient);
-        if (flag == 1) {
-            /* A huge residual turns the solver back from a step that overflowed. */
-            residuals[i] = isfinite(residual) ? residual : 1e150;
-        }
-        for (size_t j = 0; flag == 2 && j < (size_t)n; j++) {
-            jacobian[j * (size_t)stride + i] = -evaluation->gradient[j];
+    evaluate_at(evaluation, parameters, flag == 1 ? residuals : NULL);
+    for (size_t i = 0; flag == 2 && i < (size_t)m; i++) {
+        for (size_t j = 0; j < (size_t)n; j++) {
+            jacobian[j * (size_t)stride + i] = -evaluation->design[i * (size_t)n + j];
         }
     }
     return 0;
-}
-
-static const double *design_at(Arena *arena, const Model *model, const double *parameters)
-{
-    double *design = NEW_ARRAY(arena, double, model->count * model->size);
-    for (size_t i = 0; i < model->count; i++) {
-        model->residual(model->data, i, parameters, design + i * model->size);
-    }
-    return design;
 }
 
 bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *fit)
@@ -206,7 +213,8 @@ bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *f
     size_t size = model->size;
     int m = (int)model->count;
     int n = (int)size;
-    Evaluation evaluation = {model, NEW_ARRAY(scratch, double, size)};
+    Evaluation evaluation = {model, NEW_ARRAY(arena, double, model->count *size),
+                             NEW_ARRAY(scratch, double, size)};
     double *jacobian = NEW_ARRAY(scratch, double, model->count *size);
     double *work = NEW_ARRAY(scratch, double, 5 * size + model->count);
     int evaluations[2];
@@ -215,7 +223,8 @@ bool fit_nonlinear(Arena *arena, const Model *model, const double *start, Fit *f
                         tolerance, tolerance, 0, MOST_EVALUATIONS, work, 1, 1.0, 0, &evaluations[0],
                         &evaluations[1], NEW_ARRAY(scratch, int, size), work + size,
                         work + 2 * size, work + 3 * size, work + 4 * size, work + 5 * size);
-    fit->design = design_at(arena, model, fit->parameters);
+    evaluate_at(&evaluation, fit->parameters, NULL);
+    fit->design = evaluation.design;
     copy_columns(fit, jacobian);
     Decomposition svd;
     bool converged = outcome > 0 && outcome != 5; /* 5: out of evaluations */

@@ -57,7 +57,7 @@ static HPDF_Font load(HPDF_Doc pdf, const char *path)
     const char *name = path && HPDF_GetError(pdf) == HPDF_OK
                            ? HPDF_LoadTTFontFromFile(pdf, path, HPDF_TRUE)
                            : NULL;
-    return name ? HPDF_GetFont(pdf, name, "UTF-8") : NULL;
+    return name ? internals_get_font(pdf, name) : NULL;
 }
 
 Fonts *fonts_load(Arena *arena, HPDF_Doc pdf, const char *custom, Error *error)

@@ -26,6 +26,23 @@ static HPDF_FontDef definition_of(HPDF_Font font)
     return ((HPDF_FontAttr)font->attr)->fontdef;
 }
 
+/* libharu would search the font for each of 65,536 characters, which takes longer than laying out
+ * the pages. So it is shown a font with none, and the used ones are entered at the end. */
+HPDF_Font internals_get_font(HPDF_Doc pdf, const char *name)
+{
+    HPDF_TTF_CmapRange *map = &((HPDF_TTFontDefAttr)HPDF_GetFontDef(pdf, name)->attr)->cmap;
+    HPDF_TTF_CmapRange whole = *map;
+    *map = (HPDF_TTF_CmapRange){.format = 4,
+                                .seg_count_x2 = 2,
+                                .end_count = (HPDF_UINT16[]){0xFFFF},
+                                .start_count = (HPDF_UINT16[]){0xFFFF},
+                                .id_delta = (HPDF_INT16[]){1},
+                                .id_range_offset = (HPDF_UINT16[]){0}};
+    HPDF_Font font = HPDF_GetFont(pdf, name, "UTF-8");
+    *map = whole;
+    return font;
+}
+
 bool internals_has_glyph(HPDF_Font font, uint32_t character)
 {
     return character < 0xFFFE &&
@@ -84,7 +101,17 @@ static void write_unicode_map(HPDF_Dict map, const bool *used)
     HPDF_Stream_WriteStr(out, "endcmap\nCMapName currentdict /CMap defineresource pop\nend\nend\n");
 }
 
-/* libharu lists the widths of the whole font, which is most of a short report's size. */
+static void write_glyph_map(HPDF_Font font, const bool *used)
+{
+    HPDF_Stream out = ((HPDF_FontAttr)font->attr)->map_stream->stream;
+    const bool *last = memrchr(used, true, 0x10000);
+    HPDF_MemStream_FreeData(out);
+    for (ptrdiff_t code = 0; code <= (last ? last - used : 0); code++) {
+        unsigned glyph =
+            used[code] ? HPDF_TTFontDef_GetGlyphid(definition_of(font), (HPDF_UINT16)code) : 0;
+        HPDF_Stream_Write(out, (HPDF_BYTE[]){(HPDF_BYTE)(glyph >> 8), (HPDF_BYTE)glyph}, 2);
+    }
+}
 static void list_used_widths(HPDF_Font font, const bool *used)
 {
     HPDF_Array widths = HPDF_Array_New(font->mmgr);
@@ -125,6 +152,7 @@ void internals_mend_font(HPDF_Font font, const bool *used)
                             HPDF_TTFontDef_GetGlyphid(definition, (HPDF_UINT16)code), 0);
         }
     }
+    write_glyph_map(font, used);
     list_used_widths(font, used);
     HPDF_Dict map = ((HPDF_FontAttr)font->attr)->cmap_stream;
     if (map) {

@@ -8,8 +8,11 @@ term.h_tic, term.v_tic = 50, 50
 term.description = "drawing commands for axiscert"
 term.flags = term.TERM_BINARY + term.TERM_CAN_DASH + term.TERM_ALPHA_CHANNEL
 
+-- gnuplot would hand each line to the system by itself, so a plot is written all at once.
+local lines = {}
+
 local function emit(format, ...)
-  gp.write(string.format(format .. "\n", ...))
+  lines[#lines + 1] = string.format(format, ...)
   return 1
 end
 
@@ -33,7 +36,10 @@ function term.options(text)
 end
 
 function term.text()
-  return emit("e")
+  emit("e\n")
+  gp.write(table.concat(lines, "\n"))
+  lines = {}
+  return 1
 end
 
 function term.move(x, y)

@@ -1,5 +1,4 @@
-/* Several campaigns, each in a process of its own, so that one that fails cannot stop the others.
- */
+/* Several campaigns, run by worker processes, so that one that fails cannot stop the others. */
 #pragma once
 
 #include "cli/campaign.h"

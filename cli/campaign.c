@@ -3,6 +3,7 @@
 #include "cli/progress.h"
 #include "cli/terminal.h"
 #include "engine/history/trends.h"
+#include "engine/record/json.h"
 #include "engine/run/handover.h"
 #include "engine/run/runner.h"
 #include "reports/console.h"
@@ -11,7 +12,7 @@
 typedef struct {
     Arena *arena;
     const RunRequest *request;
-    Plan plan;
+    const Plan *plan;
     FileIds inputs;
     const History *history;
     Progress *progress;
@@ -62,12 +63,12 @@ static bool evaluate(Job *job, Error *error)
     for (size_t i = 0; i < request->inputs.count; i++) {
         LIST_PUSH(arena, &options.inputs, request->inputs.items[i]);
     }
-    plan_add_inputs(arena, &job->plan, &options.inputs);
+    plan_add_inputs(arena, job->plan, &options.inputs);
     job->progress = progress_start(arena, !request->destination.quiet);
     bool evaluated =
         (!request->history || open_history(job, &options.inputs, error)) &&
-        outputs_check(arena, &request->destination, job->plan.name, &options.inputs, error) &&
-        runner_run(arena, &job->plan, &options, &job->outcome, error);
+        outputs_check(arena, &request->destination, job->plan->name, &options.inputs, error) &&
+        runner_run(arena, job->plan, &options, &job->outcome, error);
     progress_show(job->progress, NULL);
     job->inputs = options.inputs;
     return evaluated;
@@ -79,7 +80,7 @@ static bool hand_over(Job *job)
     const Destination *destination = &job->request->destination;
     Receipt receipt =
         handover_make(arena, &(Handover){destination->folder, &job->outcome.record, &job->inputs,
-                                         outputs_earlier(arena, destination, job->plan.name),
+                                         outputs_earlier(arena, destination, job->plan->name),
                                          job->outcome.drafts});
     complain_all(receipt.failures);
     for (size_t i = 0; !destination->quiet && i < receipt.kept.count; i++) {
@@ -98,12 +99,14 @@ static Status report(Job *job)
     const Destination *destination = &job->request->destination;
     Record *record = &job->outcome.record;
     Evidence evidence = job->history || destination->formats[FORMAT_PDF]
-                            ? evidence_gather(arena, record, job->plan.folder)
+                            ? evidence_gather(arena, record, job->plan->folder)
                             : (Evidence){0};
     Error error;
     complain_all(job->outcome.messages);
-    bool stored = !job->history || (trends_add(job->history, record, &error) &&
-                                    history_add(job->history, record, &evidence, &error));
+    bool has_trends = !job->history || trends_add(job->history, record, &error);
+    const char *json = record_to_json(arena, record)->data;
+    bool stored =
+        has_trends && (!job->history || history_add(job->history, record, json, &evidence, &error));
     if (!stored) {
         complain(arena, &error);
     }
@@ -111,19 +114,20 @@ static Status report(Job *job)
         fputs(console_render(arena, record, job->request->colour)->data, stdout);
     }
     bool drafted =
-        outputs_draft(arena, destination, job->plan.name, record, &evidence, &job->outcome.drafts);
+        outputs_draft(arena, destination, job->plan->name, record,
+                      &(Enclosures){source_from_text("", json), evidence, .is_final = false},
+                      &job->outcome.drafts);
     return hand_over(job) && drafted && stored ? status_of(record->verdict) : STATUS_ERROR;
 }
 
-Status campaign_run(const char *path, const RunRequest *request)
+Status campaign_run(const Plan *plan, const RunRequest *request)
 {
-    Job job = {.arena = arena_create(), .request = request};
-    Faults faults = {.arena = job.arena};
+    Job job = {.arena = arena_create(), .request = request, .plan = plan};
+    if (request->destination.formats[FORMAT_PDF]) {
+        gnuplot_warm_up(request->destination.gnuplot);
+    }
     Error error;
-    Status status = !campaign_load(job.arena, path, request->overrides, &job.plan, &faults)
-                        ? complain_all(faults.messages)
-                    : evaluate(&job, &error) ? report(&job)
-                                             : complain(job.arena, &error);
+    Status status = evaluate(&job, &error) ? report(&job) : complain(job.arena, &error);
     arena_destroy(job.arena);
     return status;
 }

@@ -19,4 +19,4 @@ typedef struct {
 bool campaign_load(Arena *arena, const char *path, Strings overrides, Plan *plan, Faults *faults);
 
 /* Prints its own results and complaints. */
-Status campaign_run(const char *path, const RunRequest *request);
+Status campaign_run(const Plan *plan, const RunRequest *request);

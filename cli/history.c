@@ -8,6 +8,7 @@
 #include "engine/base/path.h"
 #include "engine/base/utf8.h"
 #include "engine/history/fleet.h"
+#include "engine/record/json.h"
 #include "engine/run/handover.h"
 #include "reports/console.h"
 #include "reports/csv.h"
@@ -135,7 +136,7 @@ static Status print_again(const History *history, const char *number, const char
                           Strings formats)
 {
     Arena *arena = history->arena;
-    Destination destination = {.folder = folder ? folder : "out", .is_reprint = true};
+    Destination destination = {.folder = folder ? folder : "out", .gnuplot = gnuplot_create(arena)};
     Record record;
     Evidence evidence;
     Error error;
@@ -153,7 +154,9 @@ static Status print_again(const History *history, const char *number, const char
     const char *name = arena_printf(
         arena, "%s-run%.0f", path_file_name(record.campaign.name ? record.campaign.name : ""), id);
     Drafts drafts = {0};
-    bool drafted = outputs_draft(arena, &destination, name, &record, &evidence, &drafts);
+    Enclosures enclosures = {source_from_text("", record_to_json(arena, &record)->data), evidence,
+                             .is_final = true};
+    bool drafted = outputs_draft(arena, &destination, name, &record, &enclosures, &drafts);
     for (size_t i = 0; i < drafts.count; i++) {
         const char *kept = handover_keep_if_signed(arena, drafts.items[i]->path);
         if (kept) {

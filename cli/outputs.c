@@ -2,7 +2,6 @@
 
 #include "cli/terminal.h"
 #include "engine/base/names.h"
-#include "engine/record/json.h"
 #include "reports/csv.h"
 #include "reports/junit.h"
 #include "reports/pdf/pdf.h"
@@ -43,20 +42,23 @@ bool outputs_check(Arena *arena, const Destination *destination, const char *nam
     return true;
 }
 
-static const Text *render(Arena *arena, const Record *record, const Text *json,
-                          const Enclosures *enclosures, Format format, Error *error)
+/* With no bytes if it fails. */
+static Source render(Arena *arena, const Record *record, const Enclosures *enclosures,
+                     Gnuplot *gnuplot, Format format, Error *error)
 {
-    return format == FORMAT_PDF     ? pdf_render(arena, record, enclosures, error)
-           : format == FORMAT_JSON  ? json
-           : format == FORMAT_JUNIT ? junit_render(arena, record)
-                                    : csv_render(arena, record);
+    if (format == FORMAT_JSON) {
+        return enclosures->json;
+    }
+    const Text *text = format == FORMAT_PDF ? pdf_render(arena, record, enclosures, gnuplot, error)
+                       : format == FORMAT_JUNIT ? junit_render(arena, record)
+                                                : csv_render(arena, record);
+    return text ? (Source){"", text->data, text->length} : (Source){0};
 }
 
 bool outputs_draft(Arena *arena, const Destination *destination, const char *name,
-                   const Record *record, const Evidence *evidence, Drafts *drafts)
+                   const Record *record, const Enclosures *enclosures, Drafts *drafts)
 {
-    const Text *json = record_to_json(arena, record);
-    Enclosures enclosures = {{"", json->data, json->length}, *evidence, destination->is_reprint};
+
     bool all = true;
     for (Format format = 0; format < FORMAT_COUNT; format++) {
         if (!destination->formats[format]) {
@@ -64,8 +66,9 @@ bool outputs_draft(Arena *arena, const Destination *destination, const char *nam
         }
         const char *path = path_of(arena, destination, name, format);
         Error error = {0};
-        const Text *text = render(arena, record, json, &enclosures, format, &error);
-        Draft *draft = text ? draft_of_bytes(arena, path, text->data, text->length, &error) : NULL;
+        Source file = render(arena, record, enclosures, destination->gnuplot, format, &error);
+        Draft *draft =
+            file.memory ? draft_of_bytes(arena, path, file.memory, file.size, &error) : NULL;
         if (draft) {
             LIST_PUSH(arena, drafts, draft);
             continue;

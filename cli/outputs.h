@@ -3,7 +3,8 @@
 
 #include "engine/base/draft.h"
 #include "engine/base/path.h"
-#include "engine/history/evidence.h"
+#include "reports/pdf/enclosures.h"
+#include "reports/plot/gnuplot.h"
 
 typedef enum { FORMAT_JSON, FORMAT_JUNIT, FORMAT_CSV, FORMAT_PDF, FORMAT_COUNT } Format;
 
@@ -11,7 +12,7 @@ typedef struct {
     const char *folder;
     bool formats[FORMAT_COUNT];
     bool quiet;
-    bool is_reprint;
+    Gnuplot *gnuplot;
 } Destination;
 
 /* Reads the argument of --format. False after complaining. */
@@ -23,7 +24,7 @@ bool outputs_check(Arena *arena, const Destination *destination, const char *nam
 
 /* Adds as many as it can to `drafts`. False after complaining of those that it could not. */
 bool outputs_draft(Arena *arena, const Destination *destination, const char *name,
-                   const Record *record, const Evidence *evidence, Drafts *drafts);
+                   const Record *record, const Enclosures *enclosures, Drafts *drafts);
 
 /* The paths of the reports that a run makes outdated, in whatever format. */
 Strings outputs_earlier(Arena *arena, const Destination *destination, const char *name);

@@ -15,6 +15,16 @@ static bool read_baseline(Arena *arena, const char *path, RunRequest *request, E
     return record_from_json(arena, &(Source){.path = path}, baseline, error);
 }
 
+static Status run_one(Arena *arena, const char *path, RunRequest *request)
+{
+    Plan plan;
+    Faults faults = {.arena = arena};
+    request->destination.gnuplot = gnuplot_create(arena);
+    return campaign_load(arena, path, request->overrides, &plan, &faults)
+               ? campaign_run(&plan, request)
+               : complain_all(faults.messages);
+}
+
 static Status run(Arena *arena, int argc, char **argv)
 {
     RunRequest request = {.colour = wants_colour()};
@@ -55,7 +65,7 @@ static Status run(Arena *arena, int argc, char **argv)
         (baseline && !read_baseline(arena, baseline, &request, &error))) {
         return complain(arena, &error);
     }
-    return paths.count == 1 ? campaign_run(paths.items[0], &request)
+    return paths.count == 1 ? run_one(arena, paths.items[0], &request)
                             : batch_run(arena, paths, &request, (size_t)jobs);
 }
 

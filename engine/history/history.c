@@ -51,12 +51,11 @@ static bool add_exhibit(const History *history, sqlite3_int64 run, const Exhibit
                         error);
 }
 
-bool history_add(const History *history, const Record *record, const Evidence *evidence,
-                 Error *error)
+bool history_add(const History *history, const Record *record, const char *json,
+                 const Evidence *evidence, Error *error)
 {
     const CampaignRecord *campaign = &record->campaign;
     Lineage lineage = record_lineage(record);
-    const char *json = record_to_json(history->arena, record)->data;
     const char *only =
         campaign->left_out.count ? text_join(history->arena, campaign->only, ",") : "";
     if (!database_begin(history, error)) {

@@ -15,8 +15,9 @@ typedef struct {
 double record_time(const Record *record);
 Lineage record_lineage(const Record *record);
 
-bool history_add(const History *history, const Record *record, const Evidence *evidence,
-                 Error *error);
+/* `json` is the same record, as record_to_json gives it. */
+bool history_add(const History *history, const Record *record, const char *json,
+                 const Evidence *evidence, Error *error);
 
 /* The latest passing run that suits the record, and was whole or had the same `only`. `*baseline`
  * is NULL if there is none. */

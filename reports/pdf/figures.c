@@ -1,7 +1,6 @@
 #include "reports/pdf/figures.h"
 
 #include "reports/pdf/replay.h"
-#include "reports/plot/gnuplot.h"
 #include "reports/plot/polar.h"
 #include "reports/plot/script.h"
 
@@ -57,12 +56,11 @@ Plots *plots_create(Arena *arena, double text_width)
     return plots;
 }
 
-bool plots_start(Plots *plots, Error *error)
+bool plots_start(Plots *plots, Gnuplot *gnuplot, Error *error)
 {
     script_end(&plots->script);
-    plots->gnuplot =
-        plots->all.count ? gnuplot_start(plots->arena, plots->script.commands, error) : NULL;
-    return plots->gnuplot || !plots->all.count;
+    plots->gnuplot = plots->all.count ? gnuplot : NULL;
+    return !plots->gnuplot || gnuplot_draw(gnuplot, plots->arena, plots->script.commands, error);
 }
 
 static void draw_sample(Canvas *canvas, const Series *series, Point left)

@@ -4,6 +4,7 @@
 
 #include "engine/record/record.h"
 #include "reports/pdf/flow.h"
+#include "reports/plot/gnuplot.h"
 
 typedef struct Plots Plots;
 
@@ -11,7 +12,7 @@ Plots *plots_create(Arena *arena, double text_width);
 void plots_plan(Plots *plots, const Figures *figures);
 
 /* Sets gnuplot to work on all that are planned. */
-bool plots_start(Plots *plots, Error *error);
+bool plots_start(Plots *plots, Gnuplot *gnuplot, Error *error);
 
 /* Call it for the same lists as plots_plan, in the same order. */
 void plots_place(Plots *plots, Flow *flow, const Figures *figures);

@@ -190,7 +190,8 @@ Text *overview_render(Arena *arena, const Fleet *fleet, double now, Error *error
     Plots *plots = plots_create(scratch, flow.width);
     plots_plan(plots, &trends);
     Text *file = NULL;
-    if (plots_start(plots, error) && document_start(scratch, &flow, NULL, error)) {
+    if (plots_start(plots, gnuplot_create(scratch), error) &&
+        document_start(scratch, &flow, NULL, error)) {
         draw_pages(&flow, plots, &trends, fleet, now);
         file = plots_finish(plots, &flow.canvas, error)
                    ? document_finish(arena, &flow, TITLE, error)

@@ -82,10 +82,11 @@ static Plots *plan_plots(Arena *arena, const Flow *flow, const Record *record)
 }
 
 static bool compose(Arena *scratch, Flow *flow, const Record *record, const Enclosures *enclosures,
-                    Error *error)
+                    Gnuplot *gnuplot, Error *error)
 {
     Plots *plots = plan_plots(scratch, flow, record);
-    if (!plots_start(plots, error) || !document_start(scratch, flow, record->report.font, error) ||
+    if (!plots_start(plots, gnuplot, error) ||
+        !document_start(scratch, flow, record->report.font, error) ||
         !draw_pages(flow, plots, record, enclosures, error)) {
         return false;
     }
@@ -94,11 +95,12 @@ static bool compose(Arena *scratch, Flow *flow, const Record *record, const Encl
     return plots_finish(plots, &flow->canvas, error);
 }
 
-Text *pdf_render(Arena *arena, const Record *record, const Enclosures *enclosures, Error *error)
+Text *pdf_render(Arena *arena, const Record *record, const Enclosures *enclosures, Gnuplot *gnuplot,
+                 Error *error)
 {
     Arena *scratch = arena_create();
     Flow flow = flow_for_paper(record->report.paper);
-    Text *file = compose(scratch, &flow, record, enclosures, error)
+    Text *file = compose(scratch, &flow, record, enclosures, gnuplot, error)
                      ? document_finish(arena, &flow, record->campaign.title, error)
                      : NULL;
     arena_destroy(scratch);

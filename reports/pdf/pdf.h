@@ -2,9 +2,11 @@
 #pragma once
 
 #include "reports/pdf/enclosures.h"
+#include "reports/plot/gnuplot.h"
 
 /* The bytes of the file, or NULL if a font, an image or gnuplot fails. */
-Text *pdf_render(Arena *arena, const Record *record, const Enclosures *enclosures, Error *error);
+Text *pdf_render(Arena *arena, const Record *record, const Enclosures *enclosures, Gnuplot *gnuplot,
+                 Error *error);
 
 /* Under this key of its catalogue, a report keeps the widths of its characters. */
 #define WIDTHS_KEY "/AXCT_Widths"

@@ -25,7 +25,7 @@ static const unsigned char TERMINAL_SCRIPT[] = {
 struct Gnuplot {
     pid_t process;
     struct pollfd pipes[PIPES];
-    const Text *script;
+    const Text *script; /* while one is being drawn */
     size_t sent;
     Text *received[PIPES];
 };
@@ -42,6 +42,7 @@ static void close_pipe(Gnuplot *gnuplot, size_t which)
 static int stop(Gnuplot *gnuplot)
 {
     int status = 0;
+    gnuplot->script = NULL;
     for (size_t i = 0; i < PIPES; i++) {
         close_pipe(gnuplot, i);
     }
@@ -84,7 +85,8 @@ static void send_some(Gnuplot *gnuplot)
     bool broken = sent < 0 && errno != EAGAIN && errno != EINTR;
     sigaction(SIGPIPE, &before, NULL);
     gnuplot->sent += sent > 0 ? (size_t)sent : 0;
-    if (broken || gnuplot->sent == script->length) {
+    gnuplot->pipes[TO_INPUT].events = gnuplot->sent < script->length ? POLLOUT : 0;
+    if (broken) {
         close_pipe(gnuplot, TO_INPUT);
     }
 }
@@ -108,13 +110,19 @@ static bool open_pipes(Gnuplot *gnuplot, int theirs[PIPES + 1])
            write(theirs[PIPES], TERMINAL_SCRIPT, sizeof TERMINAL_SCRIPT) == sizeof TERMINAL_SCRIPT;
 }
 
-Gnuplot *gnuplot_start(Arena *arena, const Text *script, Error *error)
+Gnuplot *gnuplot_create(Arena *arena)
 {
     Gnuplot *gnuplot = NEW(arena, Gnuplot);
-    *gnuplot = (Gnuplot){.pipes = {{.fd = -1}, {.fd = -1}, {.fd = -1}},
-                         .script = script,
-                         .received = {NULL, text_create(arena), text_create(arena)}};
+    *gnuplot = (Gnuplot){.pipes = {{.fd = -1}, {.fd = -1}, {.fd = -1}}};
     arena_defer(arena, release, gnuplot);
+    return gnuplot;
+}
+
+static bool start(Gnuplot *gnuplot, Error *error)
+{
+    if (gnuplot->process > 0) {
+        return true;
+    }
     int theirs[PIPES + 1] = {-1, -1, -1, -1};
     gnuplot->process = open_pipes(gnuplot, theirs) ? fork() : -1;
     if (gnuplot->process == 0) {
@@ -125,14 +133,41 @@ Gnuplot *gnuplot_start(Arena *arena, const Text *script, Error *error)
         close(theirs[i]);
     }
     if (gnuplot->process < 0) {
-        error_set(error, NOWHERE,
-                  "cannot start gnuplot: %s; try again with less running, " WITHOUT_PDF,
-                  strerror(cause));
-        return NULL;
+        stop(gnuplot);
+        return FAIL(error, NOWHERE,
+                    "cannot start gnuplot: %s; try again with less running, " WITHOUT_PDF,
+                    strerror(cause));
     }
     setpgid(gnuplot->process, gnuplot->process);
+    return true;
+}
+
+void gnuplot_warm_up(Gnuplot *gnuplot)
+{
+    start(gnuplot, NULL);
+}
+
+/* What it has yet to print would otherwise go into the next report. */
+static void stop_if_drawing(void *argument)
+{
+    Gnuplot *gnuplot = argument;
+    if (gnuplot->script) {
+        stop(gnuplot);
+    }
+}
+
+bool gnuplot_draw(Gnuplot *gnuplot, Arena *arena, const Text *script, Error *error)
+{
+    if (!start(gnuplot, error)) {
+        return false;
+    }
+    gnuplot->script = script;
+    gnuplot->sent = 0;
+    gnuplot->received[FROM_OUTPUT] = text_create(arena);
+    gnuplot->received[FROM_ERRORS] = text_create(arena);
+    arena_defer(arena, stop_if_drawing, gnuplot);
     send_some(gnuplot);
-    return gnuplot;
+    return true;
 }
 
 static void receive_some(Gnuplot *gnuplot, size_t which)
@@ -153,16 +188,27 @@ static double patience(void)
     return text && number_parse(text, &seconds) && seconds > 0 && seconds < 1e6 ? seconds : 15;
 }
 
+static bool has_finished(const Gnuplot *gnuplot)
+{
+    static const char marker[] = GNUPLOT_FINISHED "\n";
+    const Text *output = gnuplot->received[FROM_OUTPUT];
+    return output->length >= strlen(marker) &&
+           strcmp(output->data + output->length - strlen(marker), marker) == 0;
+}
+
 /* False if gnuplot falls silent. */
 static bool exchange(Gnuplot *gnuplot)
 {
-    while (gnuplot->pipes[FROM_OUTPUT].fd >= 0 || gnuplot->pipes[FROM_ERRORS].fd >= 0) {
+    while (!has_finished(gnuplot) &&
+           (gnuplot->pipes[FROM_OUTPUT].fd >= 0 || gnuplot->pipes[FROM_ERRORS].fd >= 0)) {
         int ready = poll(gnuplot->pipes, PIPES, (int)(1000 * patience()));
         if (ready == 0 || (ready < 0 && errno != EINTR)) {
             return false;
         }
         for (size_t i = 0; ready > 0 && i < PIPES; i++) {
-            if (gnuplot->pipes[i].revents && i == TO_INPUT) {
+            if (gnuplot->pipes[i].revents & POLLERR) {
+                close_pipe(gnuplot, i);
+            } else if (gnuplot->pipes[i].revents && i == TO_INPUT) {
                 send_some(gnuplot);
             } else if (gnuplot->pipes[i].revents) {
                 receive_some(gnuplot, i);
@@ -175,11 +221,14 @@ static bool exchange(Gnuplot *gnuplot)
 Text *gnuplot_finish(Gnuplot *gnuplot, Error *error)
 {
     bool answered = exchange(gnuplot);
+    if (has_finished(gnuplot)) {
+        gnuplot->script = NULL;
+        return gnuplot->received[FROM_OUTPUT];
+    }
     int status = stop(gnuplot);
-    Text *output = gnuplot->received[FROM_OUTPUT];
     const char *complaint = text_trim(gnuplot->received[FROM_ERRORS]->data);
     const char *last_line = strrchr(complaint, '\n');
-    static const char marker[] = "finished\n";
+
     if (!answered) {
         error_set(
             error, NOWHERE,
@@ -188,16 +237,13 @@ Text *gnuplot_finish(Gnuplot *gnuplot, Error *error)
     } else if (WIFEXITED(status) && WEXITSTATUS(status) == NOT_STARTED) {
         error_set(error, NOWHERE,
                   "gnuplot was not found; install the package gnuplot-nox, " WITHOUT_PDF);
-    } else if (output->length < strlen(marker) ||
-               strcmp(output->data + output->length - strlen(marker), marker) != 0) {
+    } else {
         error_set(error, NOWHERE,
                   "gnuplot stopped before the plots were drawn (%.300s); install gnuplot 5.4 or "
                   "later with Lua, " WITHOUT_PDF,
                   last_line    ? last_line + 1
                   : *complaint ? complaint
                                : "no message");
-    } else {
-        return output;
     }
     return NULL;
 }

@@ -21,7 +21,7 @@ Script script_begin(Arena *arena)
 
 void script_end(Script *script)
 {
-    text_add(script->commands, "unset output\nprint 'finished'\n");
+    text_add(script->commands, "unset output\nprint '" GNUPLOT_FINISHED "'\n");
 }
 
 static size_t text_number(Script *script, const char *text)
@@ -66,7 +66,8 @@ static void add_axes(Script *script, const Frame *frame)
 {
     Text *out = script->commands;
     const Figure *figure = frame->figure;
-    text_add(out, "reset\nset terminal lua '" GNUPLOT_TERMINAL "' %.0f %.0f\nunset key\n",
+    text_add(out,
+             "reset\nset terminal lua '" GNUPLOT_TERMINAL "' %.0f %.0f\nunset key\nset samples 2\n",
              frame->width * PLOT_RESOLUTION, frame->height * PLOT_RESOLUTION);
     text_add(out,
              "set lmargin at screen %.5f\nset rmargin at screen %.5f\nset bmargin at screen "

@@ -12,8 +12,8 @@
 static const char *printed(const Record *record)
 {
     Error error;
-    const Text *pdf =
-        pdf_render(arena, record, &(Enclosures){.json = source_from_text("", "{}")}, &error);
+    const Text *pdf = pdf_render(arena, record, &(Enclosures){.json = source_from_text("", "{}")},
+                                 gnuplot_create(arena), &error);
     ck_assert_msg(pdf, "%s", error.text);
     put_bytes("r.pdf", pdf->data, pdf->length);
     shell_ok("qpdf --check r.pdf");

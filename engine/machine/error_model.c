@@ -113,8 +113,7 @@ static inline size_t interval_of(ModelAxis *axis, double position)
 Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides)
 {
     const Geometry *geometry = &model->geometry;
-    Vec3 deviation = vec3(geometry->eb0z * position.z - geometry->ec0y * position.y,
-                          -geometry->ea0z * position.z, 0);
+    Vec3 deviation = geometry_squareness(geometry, position);
     Vec3 lever = geometry->tool_offset;
     for (int link = LINEAR_COUNT - 1; link >= 0; link--) {
         int k = geometry->chain[link];

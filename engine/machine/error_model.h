@@ -13,6 +13,13 @@ typedef struct {
 /* For a table of shifts alone, on square axes. */
 #define PLAIN_GEOMETRY ((Geometry){.chain = {AXIS_X, AXIS_Y, AXIS_Z}})
 
+/* The deviation that comes from axes that are not square. */
+static inline Vec3 geometry_squareness(const Geometry *geometry, Vec3 position)
+{
+    return vec3(geometry->eb0z * position.z - geometry->ec0y * position.y,
+                -geometry->ea0z * position.z, 0);
+}
+
 /* Both directions at the same positions: those of either, where the two overlap. */
 typedef struct {
     ErrorCurve sides[DIRECTIONS];

@@ -3,21 +3,23 @@
 size_t ilc_solve(const Ilc *ilc, Vec3 target, Sides sides, Axes held, Vec3 *command,
                  double *remaining)
 {
-    for (size_t steps = 0; steps <= MOST_ITERATIONS; steps++) {
+    Vec3 at = *command;
+    size_t steps = 0;
+    for (; steps <= MOST_ITERATIONS; steps++) {
+        Vec3 miss = vec_sub(vec_sub(target, at), error_cells_deviation(ilc->cells, at, sides));
         Vec3 error =
-            vec_sub(vec_sub(target, *command), error_model_deviation(ilc->model, *command, sides));
-        for (int k = 0; held >> k; k++) {
-            error.at[k] = held & AXIS_BIT(k) ? 0 : error.at[k];
-        }
+            vec3(held & AXIS_BIT(AXIS_X) ? 0 : miss.x, held & AXIS_BIT(AXIS_Y) ? 0 : miss.y,
+                 held & AXIS_BIT(AXIS_Z) ? 0 : miss.z);
         if (remaining) {
             remaining[steps] = vec_length(error);
         }
         if (vec_dot(error, error) < ilc->enough * ilc->enough) {
-            return steps;
+            break;
         }
-        *command = vec_add(*command, vec_scale(error, ilc->gain));
+        at = vec_add(at, vec_scale(error, ilc->gain));
     }
-    return MOST_ITERATIONS + 1;
+    *command = at;
+    return steps;
 }
 
 typedef struct {
@@ -112,7 +114,7 @@ static bool settle_one(Choice *choice, Vec3 command)
 
 bool ilc_aim(const Ilc *ilc, const Aim *aim, Shot *shot, Error *error)
 {
-    if (!error_model_covers(ilc->model, "the table", aim->target.xyz, error)) {
+    if (!error_model_covers(ilc->cells->model, "the table", aim->target.xyz, error)) {
         return false;
     }
     Choice choice = {ilc,

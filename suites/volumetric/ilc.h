@@ -2,13 +2,13 @@
  * which each axis should arrive. */
 #pragma once
 
-#include "engine/machine/error_model.h"
+#include "engine/machine/error_cell.h"
 #include "engine/nc/rewrite/mapping.h"
 
 enum { MOST_ITERATIONS = 100 };
 
 typedef struct {
-    ErrorModel *model;
+    ErrorCells *cells;
     double gain;
     double enough; /* a remaining error below this ends the iteration */
 } Ilc;

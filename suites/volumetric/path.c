@@ -9,7 +9,9 @@
 
 typedef struct {
     Ilc ilc;
+    ErrorModel *model;
     ErrorModel *actual; /* or NULL */
+    ErrorCells *judged; /* of `actual`, or else of `model` */
     Trail *trail;
 } Compensation;
 
@@ -24,27 +26,24 @@ static bool aim(void *context, const Aim *request, Shot *shot, Error *error)
 
 static Vec3 deviation(void *context, Vec3 command, Sides sides)
 {
-    return error_model_deviation(((Compensation *)context)->ilc.model, command, sides);
+    return error_cells_deviation(((Compensation *)context)->ilc.cells, command, sides);
 }
 
 static double next_kink(void *context, Vec3 from, Vec3 to, double after)
 {
-    return error_model_next_kink(((Compensation *)context)->ilc.model, from, to, after);
+    return error_model_next_kink(((Compensation *)context)->model, from, to, after);
 }
 
 static void arrived(void *context, Vec3 target, Vec3 miss, bool plunges)
 {
     Compensation *compensation = context;
-    trail_add(compensation->trail,
-              compensation->actual ? compensation->actual : compensation->ilc.model, target, miss,
-              plunges);
+    trail_add(compensation->trail, compensation->judged, target, miss, plunges);
 }
 
 static void passed(void *context, Vec3 target, Vec3 miss)
 {
     Compensation *compensation = context;
-    trail_pass(compensation->trail,
-               compensation->actual ? compensation->actual : compensation->ilc.model, target, miss);
+    trail_pass(compensation->trail, compensation->judged, target, miss);
 }
 
 /* A program cancels its own table to a known degree, but the actual one has noise of its own. */
@@ -86,9 +85,14 @@ bool path_compensate(Evaluation *run, ErrorModel *model, ErrorModel *actual, Err
 {
     const Settings *settings = run->settings;
     RewriteOptions options = program_options(run->arena, settings);
-    Compensation compensation = {
-        {.model = model, .gain = setting_number(settings, "gain")}, actual, NEW(run->arena, Trail)};
-    Mapping as_it_is = {.context = &(Compensation){.ilc.model = actual},
+    ErrorCells cells = {.model = model};
+    ErrorCells judged = {.model = actual ? actual : model};
+    Compensation compensation = {{.cells = &cells, .gain = setting_number(settings, "gain")},
+                                 model,
+                                 actual,
+                                 &judged,
+                                 NEW(run->arena, Trail)};
+    Mapping as_it_is = {.context = &(Compensation){.ilc.cells = &judged, .model = actual},
                         .deviation = deviation,
                         .next_kink = next_kink};
     Mapping mapping = {.name = "VOLUMETRIC",

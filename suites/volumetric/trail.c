@@ -38,11 +38,11 @@ static TrailSample *sample_for(Trail *trail, Vec3 error, Vec3 miss)
     return &trail->samples[trail->count - 1];
 }
 
-void trail_add(Trail *trail, ErrorModel *model, Vec3 target, Vec3 miss, bool plunges)
+void trail_add(Trail *trail, ErrorCells *cells, Vec3 target, Vec3 miss, bool plunges)
 {
     move_to(trail, target);
     Sides sides = trail->sides | (plunges ? AXIS_BIT(AXIS_Z) : 0);
-    Vec3 error = error_model_deviation(model, target, sides);
+    Vec3 error = error_cells_deviation(cells, target, sides);
     double before = vec_length(error);
     double after = vec_length(miss);
     if (trail->points) {
@@ -57,11 +57,11 @@ void trail_add(Trail *trail, ErrorModel *model, Vec3 target, Vec3 miss, bool plu
     trail->sides &= plunges ? ~AXIS_BIT(AXIS_Z) : LINEAR_AXES;
 }
 
-void trail_pass(Trail *trail, ErrorModel *model, Vec3 target, Vec3 miss)
+void trail_pass(Trail *trail, ErrorCells *cells, Vec3 target, Vec3 miss)
 {
     if (trail->points) {
         move_to(trail, target);
-        Vec3 error = error_model_deviation(model, target, trail->sides);
+        Vec3 error = error_cells_deviation(cells, target, trail->sides);
         absorb(sample_for(trail, error, miss), vec_length(error), vec_length(miss));
     }
 }

@@ -27,9 +27,9 @@ typedef struct {
 } Trail;
 
 /* The first point is the start, which is drawn but not counted. `plunges` marks a hole's bottom. */
-void trail_add(Trail *trail, ErrorModel *model, Vec3 target, Vec3 miss, bool plunges);
+void trail_add(Trail *trail, ErrorCells *cells, Vec3 target, Vec3 miss, bool plunges);
 
 /* A point within an arc, which is only drawn. */
-void trail_pass(Trail *trail, ErrorModel *model, Vec3 target, Vec3 miss);
+void trail_pass(Trail *trail, ErrorCells *cells, Vec3 target, Vec3 miss);
 
 void trail_draw(Evaluation *run, const Trail *trail, const Ilc *ilc);

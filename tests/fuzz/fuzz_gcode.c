@@ -16,7 +16,7 @@ static bool aim_ilc(void *ilc, const Aim *aim, Shot *shot, Error *error)
 
 static Vec3 deviation(void *ilc, Vec3 command, Sides sides)
 {
-    return error_model_deviation(((Ilc *)ilc)->model, command, sides);
+    return error_cells_deviation(((Ilc *)ilc)->cells, command, sides);
 }
 
 static bool aim_tilted(void *unused, const Aim *aim, Shot *shot, Error *error)
@@ -77,7 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     Arena *arena = arena_create();
     ErrorModel model = small_model(arena);
-    Ilc ilc = {&model, 0.8, 1e-5};
+    Ilc ilc = {&(ErrorCells){.model = &model}, 0.8, 1e-5};
     Mapping mappings[] = {
         {.name = "A",
          .frame = FRAME_MACHINE,

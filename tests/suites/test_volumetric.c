@@ -1,4 +1,4 @@
-#include "engine/machine/error_model.h"
+#include "engine/machine/error_cell.h"
 #include "engine/machine/three_axis.h"
 #include "engine/run/simulation.h"
 #include "suites/volumetric/volumetric.h"
@@ -223,6 +223,34 @@ START_TEST(a_change_between_the_ends_of_a_cut_shows_on_the_path)
 }
 END_TEST
 
+/* The walk takes short steps, jumps, stops on the table's positions, and passes its ends. */
+START_TEST(the_cells_give_the_deviation_of_the_model)
+{
+    static const int chains[][3] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2},
+                                    {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    Random random = random_seeded((uint64_t)_i);
+    ErrorModel model = sampled(three_axis_draw(arena, &random, true), 8);
+    const int *chain = chains[_i % 6];
+    model.geometry = (Geometry){
+        {chain[0], chain[1], chain[2]}, vec3(10, 20, -150), vec3(300, 100, -50), 3e-6, -4e-6, 5e-6};
+    model.has_angles = _i < 6;
+    ErrorCells cells = {.model = &model};
+    Vec3 at = vec3(0, 0, 0);
+    for (int i = 0; i < 3000; i++) {
+        int k = i % 3;
+        double low = error_model_low(&model, k);
+        double high = error_model_high(&model, k);
+        at.at[k] = i % 7 == 0    ? random_uniform(&random, low - 5, high + 5)
+                   : i % 11 == 0 ? low + (high - low) * (double)(random_bits(&random) % 9) / 8
+                                 : at.at[k] + random_uniform(&random, -1, 1);
+        Sides sides = (Sides)(i / 20 % 8);
+        ASSERT_NEAR(vec_distance(error_cells_deviation(&cells, at, sides),
+                                 error_model_deviation(&model, at, sides)),
+                    0, 1e-15);
+    }
+}
+END_TEST
+
 TEST_MAIN(TIMES(the_model_agrees_with_stacked_rigid_bodies, 4),
           TIMES(the_largest_deviation_equals_that_of_trying_everything, 9),
           ONCE(chain_offsets_and_sign_set_the_lever),
@@ -230,4 +258,5 @@ TEST_MAIN(TIMES(the_model_agrees_with_stacked_rigid_bodies, 4),
           ONCE(negative_backlash_is_noted_and_no_error), ONCE(a_resting_axis_does_not_hunt),
           ONCE(spikes_and_gaps_are_noted), ONCE(bad_tables_and_keys_are_refused),
           TIMES(the_actual_table_predicts_what_the_program_does_on_the_later_machine, 3),
-          ONCE(a_change_between_the_ends_of_a_cut_shows_on_the_path))
+          ONCE(a_change_between_the_ends_of_a_cut_shows_on_the_path),
+          TIMES(the_cells_give_the_deviation_of_the_model, 7))

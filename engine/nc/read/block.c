@@ -40,15 +40,17 @@ static bool refuse_text(const Block *block, const char *at, Error *error)
 static const char *add_word(Block *block, const char *at, char letter, Error *error)
 {
     const char *text = block->line.text;
-    Word word = {.letter = letter, .start = (uint32_t)(at - text)};
-    const char *end = number_scan_plain(skip_blanks(at + 1), &word.value, &word.has_point);
-    bool too_much = block->count == MOST_WORDS || fabs(word.value) > LARGEST_WORD;
+    double value = 0;
+    bool has_point;
+    const char *end = number_scan_plain(skip_blanks(at + 1), &value, &has_point);
+    bool too_much = block->count == MOST_WORDS || fabs(value) > LARGEST_WORD;
     bool repeated = block->letters & LETTER(letter) && letter != 'G' && letter != 'M';
     if (end && !too_much && !repeated) {
-        word.end = (uint32_t)(end - text);
+
         block->letters |= LETTER(letter);
         block->by_letter[letter - 'A'] = (uint8_t)block->count;
-        block->words[block->count++] = word;
+        block->words[block->count++] =
+            (Word){letter, has_point, value, (uint32_t)(at - text), (uint32_t)(end - text)};
         return end;
     }
     if (!end) {

@@ -10,7 +10,7 @@
 
 static bool find_work_origin(Rewriter *rewriter)
 {
-    const MachineState *state = &rewriter->reader->interpreter.state;
+    const MachineState *state = rewriter->now->state;
     if (!rewriter->work_frame.chosen) {
         rewriter->work_frame.chosen = true;
         rewriter->work_frame.system = state->modes.work;
@@ -39,7 +39,7 @@ static bool find_work_origin(Rewriter *rewriter)
 
 static bool find_origin(Rewriter *rewriter)
 {
-    const MachineState *state = &rewriter->reader->interpreter.state;
+    const MachineState *state = rewriter->now->state;
     MappingFrame frame = rewriter->mapping->frame;
     if (rewriter->origin_stamp == state->frame_changes + 1 || frame == FRAME_ANY) {
         return true;
@@ -49,7 +49,7 @@ static bool find_origin(Rewriter *rewriter)
         return find_work_origin(rewriter);
     }
     return frames_machine_origin(state, &rewriter->origin, rewriter->error) ||
-           error_locate(rewriter->error, rewriter->reader->block.line.place);
+           error_locate(rewriter->error, rewriter->now->block->line.place);
 }
 
 static Step step_of(double size)
@@ -101,7 +101,7 @@ static bool check_rotary_axes(Rewriter *rewriter)
     const Mapping *mapping = rewriter->mapping;
     for (int k = AXIS_A; move->named & ROTARY_AXES && k < AXIS_COUNT; k++) {
         bool turns = move->named & AXIS_BIT(k) &&
-                     block_word(&rewriter->reader->block, AXIS_LETTERS[k])->value != 0;
+                     block_word(rewriter->now->block, AXIS_LETTERS[k])->value != 0;
         if (turns && mapping->refuses & AXIS_BIT(k)) {
             return REFUSE(rewriter,
                           "the program turns %c, which this compensation does not allow for; check "
@@ -135,7 +135,7 @@ static bool check_rotary_axes(Rewriter *rewriter)
 bool rewriter_prepare(Rewriter *rewriter)
 {
     const Move *move = rewriter->move;
-    const Modes *modes = &rewriter->reader->interpreter.state.modes;
+    const Modes *modes = &rewriter->now->state->modes;
     if (!find_origin(rewriter) || !check_rotary_axes(rewriter)) {
         return false;
     }
@@ -164,17 +164,25 @@ bool rewriter_prepare(Rewriter *rewriter)
     return true;
 }
 
-Position rewriter_point(const Rewriter *rewriter, double fraction, Vec3 *direction)
+static Position point_on_arc(const Rewriter *rewriter, double fraction, Vec3 *direction)
 {
     Position point = position_between(&rewriter->from, &rewriter->to, fraction);
+    point.xyz = vec_add(arc_point(&rewriter->move->arc, fraction, direction), rewriter->origin);
+    return fraction == 1 ? rewriter->to : point;
+}
+
+Position rewriter_point(const Rewriter *rewriter, double fraction, Vec3 *direction)
+{
     if (rewriter->move->kind == MOVE_ARC) {
-        point.xyz = vec_add(arc_point(&rewriter->move->arc, fraction, direction), rewriter->origin);
-    } else if (direction) {
+        return point_on_arc(rewriter, fraction, direction);
+    }
+    if (direction) {
         Vec3 way = vec_sub(rewriter->to.xyz, rewriter->from.xyz);
         double length = vec_length(way);
         *direction = vec_scale(way, length > NO_MOVE ? 1 / length : 0);
     }
-    return fraction == 1 ? rewriter->to : point;
+    return fraction == 1 ? rewriter->to
+                         : position_between(&rewriter->from, &rewriter->to, fraction);
 }
 
 Aim rewriter_aim_for(const Rewriter *rewriter, const Position *target)
@@ -197,7 +205,7 @@ bool rewriter_shoot(const Rewriter *rewriter, const Aim *aim, Shot *shot)
     const Mapping *mapping = rewriter->mapping;
     *shot = (Shot){.command = aim->target};
     if (!mapping->aim(mapping->context, aim, shot, rewriter->error)) {
-        return error_locate(rewriter->error, rewriter->reader->block.line.place);
+        return error_locate(rewriter->error, rewriter->now->block->line.place);
     }
     for (int k = 0; k < AXIS_COUNT; k++) {
         double *value = &shot->command.at[k];
@@ -256,8 +264,7 @@ bool rewriter_minutes(const Rewriter *rewriter, double *minutes)
     const Move *move = rewriter->move;
     const Traits *traits = rewriter_traits(rewriter);
     ArcTiming timing = move->kind == MOVE_ARC ? traits->arc_timing : TIMED_WHOLE;
-    *minutes = (timing == TIMED_BY_RADIUS ? fabs(move->arc.sweep) : 1) /
-               rewriter->reader->interpreter.state.feed;
+    *minutes = (timing == TIMED_BY_RADIUS ? fabs(move->arc.sweep) : 1) / rewriter->now->state->feed;
     return timing != TIMING_UNKNOWN || REFUSE(rewriter,
                                               "how a %s control times an arc under G93 is not "
                                               "known here; post the arc under G94, or as lines",
@@ -290,7 +297,7 @@ Sides rewriter_sides_after(const Rewriter *rewriter, Vec3 from, Vec3 to, Axes fo
 
 uint32_t rewriter_arc_words(const Rewriter *rewriter)
 {
-    return CENTRE_WORDS | LETTER('R') | (rewriter->reader->codes.owns_p ? 0 : LETTER('P'));
+    return CENTRE_WORDS | LETTER('R') | (rewriter->now->codes->owns_p ? 0 : LETTER('P'));
 }
 
 void rewriter_add_axes(Rewriter *rewriter, Piece *piece, const Position *command, Axes named)
@@ -327,7 +334,7 @@ void rewriter_add_inverse_time(Rewriter *rewriter, Piece *piece, double minutes)
 
 bool rewriter_write(Rewriter *rewriter, const Piece *piece)
 {
-    writer_piece(&rewriter->writer, &rewriter->reader->block, &rewriter->reader->codes, piece);
+    writer_piece(&rewriter->writer, rewriter->now->block, rewriter->now->codes, piece);
     return rewriter->writer.blocks <= MAX_PROGRAM_BLOCKS ||
            REFUSE(rewriter, "the output is over the limit of 100 million blocks; raise `tolerance` "
                             "or `max_segment`, or split the program");

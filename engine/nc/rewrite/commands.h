@@ -4,7 +4,7 @@
  * mapping's frame. */
 #pragma once
 
-#include "engine/nc/control/move_stream.h"
+#include "engine/nc/control/read_ahead.h"
 #include "engine/nc/rewrite/whole_program.h"
 #include "engine/nc/write/block_writer.h"
 
@@ -23,8 +23,8 @@ typedef struct {
     const RewriteOptions *options;
     const Mapping *mapping;
     RewriteSummary *summary;
-    MoveStream *reader;
-    const Move *move;
+    const Snapshot *now;
+    const Move *move; /* of `now` */
     Writer writer;
     Error *error;
 
@@ -64,7 +64,7 @@ typedef struct {
 static inline void occur(Occurrences *occurrences, const Rewriter *rewriter)
 {
     occurrences->first =
-        occurrences->count++ ? occurrences->first : rewriter->reader->block.line.place;
+        occurrences->count++ ? occurrences->first : rewriter->now->block->line.place;
 }
 
 static inline const Traits *rewriter_traits(const Rewriter *rewriter)
@@ -74,7 +74,7 @@ static inline const Traits *rewriter_traits(const Rewriter *rewriter)
 
 /* Refuses the program at the current block. */
 #define REFUSE(rewriter, ...)                                                                      \
-    FAIL((rewriter)->error, (rewriter)->reader->block.line.place, __VA_ARGS__)
+    FAIL((rewriter)->error, (rewriter)->now->block->line.place, __VA_ARGS__)
 
 /* Sets up the move: its frame, its grid and its ends. */
 bool rewriter_prepare(Rewriter *rewriter);

@@ -116,7 +116,7 @@ static double actual_error(Cut cut, Chord chord)
  * control would stop there. The step is spread over the lines that follow instead. */
 static void ease_corner(const Rewriter *rewriter, Position *command)
 {
-    Axes plane = plane_axes(plane_of(rewriter->reader->interpreter.state.modes.plane));
+    Axes plane = plane_axes(plane_of(rewriter->now->state->modes.plane));
     Vec3 way = vec_sub(rewriter->to.xyz, rewriter->from.xyz);
     double square = 0;
     for (int k = 0; k < LINEAR_COUNT; k++) {
@@ -189,7 +189,7 @@ static bool next_chord(const Cut *cut, double start, Chord *chord)
 static void add_speed(Rewriter *rewriter, Piece *piece, const Position *from, double minutes)
 {
     const Position *to = &rewriter->command;
-    double feed = rewriter->reader->interpreter.state.feed;
+    double feed = rewriter->now->state->feed;
     double distance = vec_distance(from->xyz, to->xyz);
     double speed =
         (distance > NO_MOVE ? distance / rewriter->unit : degrees_between(from, to)) / minutes;
@@ -205,7 +205,7 @@ static bool write_piece(const Cut *cut, const Position *command, Axes named, dou
 {
     Rewriter *rewriter = cut->rewriter;
     const Move *move = rewriter->move;
-    double feed = rewriter->reader->interpreter.state.feed;
+    double feed = rewriter->now->state->feed;
     Position from = rewriter->command;
     Piece piece;
     piece.count = 0;
@@ -282,7 +282,7 @@ static double least_pieces(const Rewriter *rewriter)
 static bool plan_feed(Cut *cut)
 {
     Rewriter *rewriter = cut->rewriter;
-    const MachineState *state = &rewriter->reader->interpreter.state;
+    const MachineState *state = rewriter->now->state;
     const Move *move = rewriter->move;
     if (cut->is_cut && state->modes.feed_mode == 930) {
         return rewriter_minutes(rewriter, &cut->minutes);

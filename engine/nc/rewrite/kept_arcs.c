@@ -103,9 +103,8 @@ static double largest_error(const Rewriter *rewriter, const Mapping *mapping, co
 /* What I, J and K are measured from. */
 static Vec3 centre_base(const Rewriter *rewriter, const Bend *bend)
 {
-    return rewriter->reader->interpreter.state.modes.centres == 901
-               ? vec_add(rewriter->origin, rewriter->skew)
-               : bend->from.xyz;
+    return rewriter->now->state->modes.centres == 901 ? vec_add(rewriter->origin, rewriter->skew)
+                                                      : bend->from.xyz;
 }
 
 static void shape_bend(const Rewriter *rewriter, Bend *bend, Vec3 centre)
@@ -183,7 +182,7 @@ static bool write_take_up(Rewriter *rewriter, const Bend *bend, Piece piece)
     piece.motion = FEED;
     piece.last = false;
     rewriter_add_axes(rewriter, &piece, &bend->from, 0);
-    if (rewriter->reader->interpreter.state.modes.feed_mode == 930) {
+    if (rewriter->now->state->modes.feed_mode == 930) {
         if (!rewriter_minutes(rewriter, &minutes)) {
             return false;
         }
@@ -249,7 +248,7 @@ static bool write_bend(Rewriter *rewriter, const Bend *bend)
             rewriter_add_word(rewriter, &piece, (char)('I' + k), centre.at[k]);
         }
     }
-    return (rewriter->reader->interpreter.state.modes.feed_mode != 930 ||
+    return (rewriter->now->state->modes.feed_mode != 930 ||
             add_inverse_time(rewriter, bend, &piece)) &&
            rewriter_write(rewriter, &piece);
 }

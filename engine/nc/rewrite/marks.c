@@ -16,7 +16,7 @@ static bool is_marked(const Block *block, const char *name)
 
 bool marks_check(Rewriter *rewriter)
 {
-    const Block *block = &rewriter->reader->block;
+    const Block *block = rewriter->now->block;
     if (is_marked(block, rewriter->mapping->name)) {
         return REFUSE(rewriter, "the program already carries this compensation, and a second one "
                                 "would double it; start from the original program");

@@ -42,12 +42,12 @@ static bool copy_move(Rewriter *rewriter)
         occur(&rewriter->summary->uncompensated_cuts, rewriter);
     }
     /* The arc before it may have become chords, and left G1 in force. */
-    const MoveStream *reader = rewriter->reader;
-    if (move->kind == MOVE_ARC && reader->codes.of[GROUP_MOTION] == NO_CODE &&
+    const Snapshot *now = rewriter->now;
+    if (move->kind == MOVE_ARC && now->codes->of[GROUP_MOTION] == NO_CODE &&
         rewriter->writer.motion != move->motion) {
         return rewriter_write(rewriter, &(Piece){.motion = move->motion, .last = true});
     }
-    writer_copy(&rewriter->writer, &reader->block, &reader->codes);
+    writer_copy(&rewriter->writer, now->block, now->codes);
     return true;
 }
 

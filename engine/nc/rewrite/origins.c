@@ -17,8 +17,8 @@ void origins_follow(Rewriter *rewriter)
 /* G10 L20 is given at a corrected point, and must still put the origin where the original does. */
 bool origins_rewrite_zeroing(Rewriter *rewriter)
 {
-    const MachineState *state = &rewriter->reader->interpreter.state;
-    const Block *block = &rewriter->reader->block;
+    const MachineState *state = rewriter->now->state;
+    const Block *block = rewriter->now->block;
     Piece piece = {.motion = NO_CODE, .last = true};
     for (int k = 0; k < LINEAR_COUNT; k++) {
         if (rewriter->move->zeroed & AXIS_BIT(k) && fabs(rewriter->offset.at[k]) > NO_MOVE) {
@@ -34,7 +34,7 @@ bool origins_rewrite_zeroing(Rewriter *rewriter)
  */
 bool origins_put_back(Rewriter *rewriter)
 {
-    const MachineState *state = &rewriter->reader->interpreter.state;
+    const MachineState *state = rewriter->now->state;
     Text *line = text_create(rewriter->writer.buffer->arena);
     for (int k = 0; k < LINEAR_COUNT; k++) {
         double *skew = &rewriter->skew.at[k];

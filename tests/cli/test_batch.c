@@ -48,7 +48,36 @@ START_TEST(long_work_shows_progress_on_a_terminal)
 }
 END_TEST
 
+/* A worker keeps its gnuplot, also after a report that failed half-way. */
+START_TEST(no_report_shows_what_its_worker_drew_before)
+{
+    shell_ok(
+        "for s in cubic circular thermal flatness; do axiscert init $s . && axiscert run $s.ini "
+        "--out alone || exit; done; sed 's/^\\[machine\\]/[report]\\nfont = warmup.csv\\n&/' "
+        "cubic.ini > bad.ini");
+    Shell run = shell("axiscert run cubic.ini circular.ini bad.ini thermal.ini flatness.ini");
+    ASSERT_HAS(run.out, "4 pass, 0 fail, 0 inconclusive, 1 in error");
+    ASSERT_HAS(run.err, "this font is missing");
+    shell_ok("rm out/bad.* && diff -r alone out");
+}
+END_TEST
+
+/* The first gnuplot kills the worker that started it. */
+START_TEST(a_campaign_that_brings_its_worker_down_stops_no_other)
+{
+    shell_ok("axiscert init thermal . && cp thermal.ini a.ini && cp thermal.ini b.ini");
+    put_file("bin/gnuplot", format("#!/bin/sh\nmkdir once && kill -KILL $PPID\nexec %s \"$@\"\n",
+                                   text_trim((char *)shell_ok("command -v gnuplot"))));
+    Shell run = shell("chmod +x bin/gnuplot && PATH=$PWD/bin:$PATH axiscert run a.ini b.ini");
+    ASSERT_HAS(run.err, "a.ini: the run was ended by a signal (Killed)");
+    ASSERT_HAS(run.out, "  ERROR        a.ini\n  PASS         b.ini\n");
+    shell_ok("test -s out/b.pdf && ! test -e out/a.pdf");
+}
+END_TEST
+
 TEST_MAIN(ONCE(parallel_runs_give_the_bytes_of_a_serial_one),
           ONCE(no_campaign_overwrites_the_files_of_another),
           ONCE(a_terminal_gets_colour_unless_it_is_refused),
-          ONCE(long_work_shows_progress_on_a_terminal))
+          ONCE(long_work_shows_progress_on_a_terminal),
+          ONCE(no_report_shows_what_its_worker_drew_before),
+          ONCE(a_campaign_that_brings_its_worker_down_stops_no_other))

@@ -27,7 +27,7 @@ end
 local justified, angle = "left", 0
 
 term.init, term.reset, term.graphics, term.linetype, term.path = accept, accept, accept, accept, accept
-term.set_font, term.previous_palette = accept, accept
+term.set_font, term.previous_palette, term.layer = accept, accept, accept
 
 function term.options(text)
   local width, height = string.match(text, "(%d+)%s+(%d+)")

@@ -2,7 +2,10 @@
 
 #include "engine/base/task.h"
 
-#include <openssl/evp.h>
+/* Starting up the newer EVP interface takes longer than hashing most campaigns. */
+#define OPENSSL_API_COMPAT 10101
+
+#include <openssl/sha.h>
 
 #include <stdatomic.h>
 #include <sys/stat.h>
@@ -22,17 +25,16 @@ struct Digest {
 static void hash_stream(Digest *digest)
 {
     unsigned char chunk[CHUNK];
-    EVP_MD_CTX *context = EVP_MD_CTX_new();
-    bool good = context && EVP_DigestInit_ex(context, EVP_sha256(), NULL);
+    SHA256_CTX context;
+    bool good = SHA256_Init(&context);
     for (size_t size; good && (size = fread(chunk, 1, sizeof chunk, digest->file)) > 0;) {
-        good = !digest->given_up && EVP_DigestUpdate(context, chunk, size);
+        good = !digest->given_up && SHA256_Update(&context, chunk, size);
     }
-    if (good && !ferror(digest->file) && EVP_DigestFinal_ex(context, chunk, NULL)) {
+    if (good && !ferror(digest->file) && SHA256_Final(chunk, &context)) {
         for (size_t i = 0; i < HASH_BYTES; i++) {
             snprintf(digest->hex + 2 * i, 3, "%02x", chunk[i]);
         }
     }
-    EVP_MD_CTX_free(context);
 }
 
 static void hash_file(void *argument)

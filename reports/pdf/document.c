@@ -3,6 +3,7 @@
 #include "engine/base/utf8.h"
 #include "reports/pdf/archival.h"
 #include "reports/pdf/badges.h"
+#include "reports/pdf/packing.h"
 
 enum { LONGEST_TITLE = 400 };
 
@@ -95,5 +96,6 @@ Text *document_finish(Arena *arena, Flow *flow, const char *title, Error *error)
                      "axiscert " AXISCERT_VERSION);
     HPDF_SetPageMode(canvas->pdf, HPDF_PAGE_MODE_USE_OUTLINE);
     fonts_finish(canvas->fonts);
+    packing_compress(canvas->arena, canvas->pdf);
     return saved(arena, canvas->pdf, error);
 }

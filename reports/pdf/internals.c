@@ -131,11 +131,13 @@ static void list_used_widths(HPDF_Font font, const bool *used)
     }
 }
 
-/* libharu makes the descriptor only as it saves, and leaves this out. */
-static void add_cap_height(HPDF_Font font)
+/* libharu would make the subset and its descriptor only as it saves, and leave CapHeight out. */
+static void embed(HPDF_Font font)
 {
     HPDF_FontDef definition = definition_of(font);
-    if (font->before_write_fn(font) == HPDF_OK && definition->descriptor) {
+    HPDF_STATUS status = font->before_write_fn(font);
+    font->before_write_fn = NULL;
+    if (status == HPDF_OK && definition->descriptor) {
         HPDF_Dict_AddNumber(definition->descriptor, "CapHeight",
                             internals_has_glyph(font, 'H')
                                 ? (HPDF_INT32)HPDF_TTFontDef_GetCharBBox(definition, 'H').top
@@ -158,7 +160,7 @@ void internals_mend_font(HPDF_Font font, const bool *used)
     if (map) {
         write_unicode_map(map, used);
     }
-    add_cap_height(font);
+    embed(font);
 }
 
 void internals_write(HPDF_Page page, const char *operators, size_t size)

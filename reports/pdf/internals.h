@@ -1,4 +1,5 @@
-/* What libharu's calls cannot do for fonts and pages. This and archival.c use its internal headers.
+/* What libharu's calls cannot do for fonts and pages. This, archival.c and packing.c use its
+ * internal headers.
  */
 #pragma once
 

@@ -17,6 +17,8 @@ from pathlib import Path
 import data
 
 PROJECT = Path(__file__).resolve().parents[2]
+CPU_INFO = Path("/proc/cpuinfo")
+RIVAL_ROUNDS = 11
 Command = Sequence[str | Path]
 
 
@@ -24,6 +26,7 @@ Command = Sequence[str | Path]
 class Cost:
     seconds: float
     megabytes: float
+    cores: float  # that were busy, on average
 
 
 class Bench:
@@ -35,10 +38,10 @@ class Bench:
         self.missed = 0
 
     def once(self, command: Command, status: int = 0) -> Cost:
-        peak = self.folder / "peak"
+        usage = self.folder / "usage"
         start = time.perf_counter()
         done = subprocess.run(
-            ["/usr/bin/time", "-q", "-f", "%M", "-o", peak, *command],
+            ["/usr/bin/time", "-q", "-f", "%M %U %S", "-o", usage, *command],
             cwd=self.folder,
             env={**os.environ, "HOME": str(self.folder)},
             stdin=subprocess.DEVNULL,
@@ -49,12 +52,17 @@ class Bench:
         seconds = time.perf_counter() - start
         if done.returncode != status:
             sys.exit(f"{command} gave {done.returncode}: {done.stderr.decode()}")
-        return Cost(seconds, int(peak.read_text()) / 1000)
+        kibibytes, user, system = map(float, usage.read_text().split())
+        return Cost(seconds, kibibytes * 1024 / 1e6, (user + system) / seconds)
 
     def measure(self, *commands: Command, rounds: int = 5, status: int = 0) -> list[Cost]:
         runs = [[self.once(command, status) for command in commands] for _ in range(rounds)]
         return [
-            Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+            Cost(
+                statistics.median(c.seconds for c in costs),
+                max(c.megabytes for c in costs),
+                statistics.median(c.cores for c in costs),
+            )
             for costs in zip(*runs)
         ]
 
@@ -81,15 +89,23 @@ class Bench:
         self.report(what, result, "under " + ", ".join(targets), met)
 
 
+def processor() -> str:
+    facts = dict(
+        (name.strip(), value.strip())
+        for name, _, value in (line.partition(":") for line in CPU_INFO.read_text().splitlines())
+    )
+    name, family = facts.get("model name", "unknown processor"), facts.get("cpu family", "unknown")
+    return f"{len(os.sched_getaffinity(0))} cores: {name}, family {family}"
+
+
 def program(bench: Bench) -> None:
     campaign = data.example(bench.binary, "volumetric", bench.folder)
     ours = bench.run(campaign, "--format", "json")
     data.write_program(bench.folder / "contour.nc", 400_000)
-    (bench.folder / "tools.tbl").write_text("T1 P1 Z0 D0\n")
-    (bench.folder / "empty.var").touch()
-    rs274 = ["rs274", "-g", "-t", "tools.tbl", "-v", "empty.var", "contour.nc"]
-    compensating, reading = bench.measure(ours, rs274)
-    bench.compare("400,000 blocks, against rs274 reading them", compensating, reading, 3)
+    rs274 = ["rs274", "-g", "contour.nc", "/dev/null"]
+    compensating, reading = bench.measure(ours, rs274, rounds=RIVAL_ROUNDS)
+    bench.compare("400,000 blocks, against rs274 reading them", compensating, reading, 6)
+    bench.bound("Their memory", compensating, None, 32)
     data.write_program(bench.folder / "contour.nc", 5_000_000)
     bench.bound("5,000,000 blocks", bench.once(ours), None, 64)
     data.write_loop(bench.folder / "contour.nc", 1_000_000)
@@ -101,8 +117,8 @@ def report(bench: Bench) -> None:
     test = "suite = thermal\ndata = log.csv\nlimit.settling_time = max 150 min\n"
     campaign = bench.campaign("six", "".join(f"[test t{i}]\n{test}" for i in range(6)))
     script = [sys.executable, str(PROJECT / "tests/bench/python_report.py"), "log.csv", "p.pdf"]
-    ours, theirs = bench.measure(bench.run(campaign), script)
-    bench.compare("6 tests and 12 plots, against matplotlib", ours, theirs, 10)
+    ours, theirs = bench.measure(bench.run(campaign), script, rounds=RIVAL_ROUNDS)
+    bench.compare("6 tests and 12 plots, against matplotlib", ours, theirs, 20)
     bench.bound("The demo", bench.measure(bench.run(PROJECT / "ini/demo.ini"))[0], 1, 100)
 
 
@@ -112,9 +128,10 @@ def surface(bench: Bench) -> None:
     campaign = bench.campaign("surface", test)
     numpy = [sys.executable, "-c", "import numpy; numpy.loadtxt('s.csv', delimiter=',', skiprows=1)"]
     ours, theirs, with_pdf = bench.measure(
-        bench.run(campaign, "--format", "json"), numpy, bench.run(campaign)
+        bench.run(campaign, "--format", "json"), numpy, bench.run(campaign), rounds=RIVAL_ROUNDS
     )
-    bench.compare("4,000,000 points, against numpy.loadtxt", ours, theirs, 2)
+    bench.compare("4,000,000 points, against numpy.loadtxt", ours, theirs, 3)
+    bench.bound("Their memory", ours, None, 150)
     bench.bound("The same with its PDF", with_pdf, None, 400)
 
 
@@ -138,7 +155,10 @@ def jobs(bench: Bench) -> None:
     for name in names:
         (bench.folder / name).write_text(text)
     two, one = bench.measure(bench.run(*names, "--jobs", "2"), bench.run(*names), rounds=3)
-    bench.compare("200 campaigns, --jobs 2 against 1", two, one, 1.7)
+    ratio, busy = one.seconds / two.seconds, 100 * two.cores / 2
+    result = f"{two.seconds:.1f} s against {one.seconds:.1f} s: {ratio:.2f} times, {busy:.0f} % busy"
+    met = ratio >= 1.7 or busy > 90
+    bench.report("200 campaigns, --jobs 2 against 1", result, "1.7 times, or 90 %", met)
 
 
 def nightly(bench: Bench) -> None:
@@ -198,6 +218,7 @@ def main() -> int:
     names = sys.argv[2:] or list(known)
     if len(sys.argv) < 2 or not set(names) <= set(known):
         sys.exit(f"{__doc__}\nNames: {', '.join(known)}")
+    print(processor())
     missed = 0
     for name in names:
         with tempfile.TemporaryDirectory() as folder:

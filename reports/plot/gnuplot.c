@@ -61,12 +61,13 @@ static void release(void *gnuplot)
 
 /* Reading its script as a file makes gnuplot stop at the first error, where it would otherwise
  * go on and run the data lines as commands. */
-static _Noreturn void become_gnuplot(int files[PIPES + 1])
+static _Noreturn void become_gnuplot(const int theirs[PIPES + 1])
 {
+    int files[PIPES + 1];
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     for (int i = 0; i <= PIPES; i++) {
-        files[i] = fcntl(files[i], F_DUPFD_CLOEXEC, PIPES + 1);
+        files[i] = fcntl(theirs[i], F_DUPFD_CLOEXEC, PIPES + 1);
     }
     for (int i = 0; i <= PIPES; i++) {
         dup2(files[i], i);
@@ -110,6 +111,17 @@ static bool open_pipes(Gnuplot *gnuplot, int theirs[PIPES + 1])
            write(theirs[PIPES], TERMINAL_SCRIPT, sizeof TERMINAL_SCRIPT) == sizeof TERMINAL_SCRIPT;
 }
 
+/* After a plain fork, every page that this process wrote to would cost it a fault. posix_spawn
+ * cannot ask for the child's death with its parent's. */
+static pid_t spawn(const int theirs[PIPES + 1])
+{
+    pid_t process = vfork(); /* NOLINT(clang-analyzer-security.insecureAPI.vfork) */
+    if (process == 0) {
+        become_gnuplot(theirs); /* NOLINT(clang-analyzer-unix.Vfork): it makes only system calls */
+    }
+    return process;
+}
+
 Gnuplot *gnuplot_create(Arena *arena)
 {
     Gnuplot *gnuplot = NEW(arena, Gnuplot);
@@ -124,10 +136,7 @@ static bool start(Gnuplot *gnuplot, Error *error)
         return true;
     }
     int theirs[PIPES + 1] = {-1, -1, -1, -1};
-    gnuplot->process = open_pipes(gnuplot, theirs) ? fork() : -1;
-    if (gnuplot->process == 0) {
-        become_gnuplot(theirs);
-    }
+    gnuplot->process = open_pipes(gnuplot, theirs) ? spawn(theirs) : -1;
     int cause = errno;
     for (size_t i = 0; i <= PIPES && theirs[i] >= 0; i++) {
         close(theirs[i]);
@@ -138,7 +147,7 @@ static bool start(Gnuplot *gnuplot, Error *error)
                     "cannot start gnuplot: %s; try again with less running, " WITHOUT_PDF,
                     strerror(cause));
     }
-    setpgid(gnuplot->process, gnuplot->process);
+
     return true;
 }
 

@@ -31,9 +31,14 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET cminpack freexl icu-uc inih jansson lapacke libcrypto libxml-2.0 libzip sqlite3)
-pkg_check_modules(IMAGES REQUIRED IMPORTED_TARGET libpng libturbojpeg)
-pkg_check_modules(PDF_READING REQUIRED IMPORTED_TARGET libqpdf zlib)
+pkg_check_modules(REPORTS REQUIRED IMPORTED_TARGET libpng libturbojpeg zlib)
 find_library(HARU_LIBRARY hpdf REQUIRED)
+
+# libqpdf is loaded at run time, under the number of the one whose headers are used.
+pkg_check_modules(QPDF REQUIRED libqpdf)
+list(GET QPDF_LINK_LIBRARIES 0 qpdf_file)
+file(REAL_PATH ${qpdf_file} qpdf_file)
+string(REGEX REPLACE ".*\\.so\\.([0-9]+).*" "\\1" QPDF_ABI ${qpdf_file})
 
 function(add_part name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
@@ -44,7 +49,9 @@ endfunction()
 
 add_part(engine PkgConfig::ENGINE Threads::Threads m)
 add_part(suites engine)
-add_part(reports engine PkgConfig::IMAGES PkgConfig::PDF_READING ${HARU_LIBRARY})
+add_part(reports engine PkgConfig::REPORTS ${HARU_LIBRARY} ${CMAKE_DL_LIBS})
+target_include_directories(reports PUBLIC ${QPDF_INCLUDE_DIRS})
+target_compile_definitions(reports PRIVATE QPDF_ABI="${QPDF_ABI}")
 
 # The gnuplot terminal and the colour profile are built in, so that the program needs no file of its
 # own at run time.

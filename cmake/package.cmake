@@ -25,6 +25,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "gnuplot-nox | gnuplot-x11 | gnuplot-qt, fonts-dejavu-core, fonts-droid-fallback, fonts-symbola")
+    "gnuplot-nox | gnuplot-x11 | gnuplot-qt, fonts-dejavu-core, fonts-droid-fallback, fonts-symbola, \
+libqpdf${QPDF_ABI} (>= ${QPDF_VERSION})")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, poppler-utils")
 include(CPack)

@@ -14,9 +14,10 @@ static bool write_entries(Copier *copier, qpdf_oh object, int depth, Text *out)
     Strings keys = reader_keys(file, object);
     bool good = true;
     for (size_t i = 0; good && i < keys.count; i++) {
-        if (strcmp(keys.items[i], "/Length") != 0 || !qpdf_oh_is_stream(file->qpdf, object)) {
-            text_add(out, "%s ",
-                     qpdf_oh_unparse(file->qpdf, qpdf_oh_new_name(file->qpdf, keys.items[i])));
+        if (strcmp(keys.items[i], "/Length") != 0 || !libqpdf.oh_is_stream(file->qpdf, object)) {
+            text_add(
+                out, "%s ",
+                libqpdf.oh_unparse(file->qpdf, libqpdf.oh_new_name(file->qpdf, keys.items[i])));
             good = write_value(copier, reader_get(file, object, keys.items[i]), depth + 1, out);
         }
     }
@@ -27,7 +28,7 @@ static void write_reference(Copier *copier, qpdf_oh value, Text *out)
 {
     const PdfFile *file = copier->file;
     size_t index = name_index_add(file->arena, &copier->numbers,
-                                  arena_string(file->arena, qpdf_oh_unparse(file->qpdf, value)));
+                                  arena_string(file->arena, libqpdf.oh_unparse(file->qpdf, value)));
     if (index == copier->met.count) {
         LIST_PUSH(file->arena, &copier->met, value);
     }
@@ -37,16 +38,17 @@ static void write_reference(Copier *copier, qpdf_oh value, Text *out)
 static bool write_value(Copier *copier, qpdf_oh value, int depth, Text *out)
 {
     qpdf_data qpdf = copier->file->qpdf;
-    bool is_dictionary = qpdf_oh_is_dictionary(qpdf, value);
+    bool is_dictionary = libqpdf.oh_is_dictionary(qpdf, value);
     bool good =
         depth < DEEPEST && copier->steps++ < MOST_STEPS && out->length < MAX_PDF_UNPACKED_BYTES;
-    if (qpdf_oh_is_indirect(qpdf, value) && (is_dictionary || qpdf_oh_is_stream(qpdf, value))) {
+    if (libqpdf.oh_is_indirect(qpdf, value) &&
+        (is_dictionary || libqpdf.oh_is_stream(qpdf, value))) {
         write_reference(copier, value, out);
     } else if (is_dictionary) {
         text_add(out, "<< ");
         good = good && write_entries(copier, value, depth, out);
         text_add(out, ">> ");
-    } else if (qpdf_oh_is_array(qpdf, value)) {
+    } else if (libqpdf.oh_is_array(qpdf, value)) {
         PdfObjects items = reader_items(copier->file, value);
         text_add(out, "[ ");
         for (size_t i = 0; good && i < items.count; i++) {
@@ -54,7 +56,7 @@ static bool write_value(Copier *copier, qpdf_oh value, int depth, Text *out)
         }
         text_add(out, "] ");
     } else {
-        text_add(out, "%s ", qpdf_oh_unparse_resolved(qpdf, value));
+        text_add(out, "%s ", libqpdf.oh_unparse_resolved(qpdf, value));
     }
     return good;
 }
@@ -79,7 +81,7 @@ bool copier_object(Copier *copier, size_t index, Text *out, Error *error)
     if (!write_entries(copier, object, 0, out)) {
         return has_no_end(copier, error);
     }
-    if (!qpdf_oh_is_stream(copier->file->qpdf, object)) {
+    if (!libqpdf.oh_is_stream(copier->file->qpdf, object)) {
         text_add(out, ">>");
         return true;
     }

@@ -60,10 +60,10 @@ static const char *in_associated_files(const PdfFile *file)
     NameIndex known = {0};
     for (size_t i = 0; i < listed.count; i++) {
         name_index_add(file->arena, &known,
-                       arena_string(file->arena, qpdf_oh_unparse(file->qpdf, listed.items[i])));
+                       arena_string(file->arena, libqpdf.oh_unparse(file->qpdf, listed.items[i])));
     }
     for (size_t i = 0; i < associated.count; i++) {
-        if (name_index_find(&known, qpdf_oh_unparse(file->qpdf, associated.items[i])) ==
+        if (name_index_find(&known, libqpdf.oh_unparse(file->qpdf, associated.items[i])) ==
             NAME_ABSENT) {
             return "a file that is not among its attachments";
         }
@@ -75,7 +75,7 @@ static const char *in_bookmarks(const PdfFile *file)
 {
     const char *extra = NULL;
     qpdf_oh mark = reader_get(file, reader_get(file, file->root, "/Outlines"), "/First");
-    for (size_t i = 0; !extra && qpdf_oh_is_dictionary(file->qpdf, mark); i++) {
+    for (size_t i = 0; !extra && libqpdf.oh_is_dictionary(file->qpdf, mark); i++) {
         extra =
             i > MAX_TESTS + 2 ||
                     reader_other_key(file, mark, "/Type|/Title|/Dest|/Parent|/Prev|/Next|/Count")

@@ -12,9 +12,9 @@ enum { MOST_PAGES_NAMED = 5 };
 static bool read_page(PdfFile *file, Page *page, Error *error)
 {
     qpdf_oh contents = reader_get(file, page->object, "/Contents");
-    PdfObjects parts = reader_items(file, qpdf_oh_wrap_in_array(file->qpdf, contents));
+    PdfObjects parts = reader_items(file, libqpdf.oh_wrap_in_array(file->qpdf, contents));
     Text *whole = text_create(file->arena);
-    for (size_t i = 0; !qpdf_oh_is_null(file->qpdf, contents) && i < parts.count; i++) {
+    for (size_t i = 0; !libqpdf.oh_is_null(file->qpdf, contents) && i < parts.count; i++) {
         Source part;
         if (!reader_stream(file, parts.items[i], &part, error)) {
             return false;
@@ -29,7 +29,7 @@ static bool read_page(PdfFile *file, Page *page, Error *error)
 bool pages_read(PdfFile *file, Pages *pages, Error *error)
 {
     PdfObjects objects;
-    qpdf_push_inherited_attributes_to_page(file->qpdf);
+    libqpdf.push_inherited_attributes_to_page(file->qpdf);
     bool good = reader_is_sound(file, error) && reader_pages(file, &objects, error);
     *pages = (Pages){0};
     for (size_t i = 0; good && i < objects.count; i++) {
@@ -111,7 +111,7 @@ static const char *difference_of(Arena *arena, Side found, Side due)
 
 static const char *title_of(const PdfFile *file)
 {
-    return reader_text(file, reader_get(file, qpdf_get_trailer(file->qpdf), "/Info"), "/Title");
+    return reader_text(file, reader_get(file, libqpdf.get_trailer(file->qpdf), "/Info"), "/Title");
 }
 
 bool pages_compare(Audit *audit, PdfFile *file, const Pages *pages, const Enclosures *enclosures,
@@ -120,7 +120,7 @@ bool pages_compare(Audit *audit, PdfFile *file, const Pages *pages, const Enclos
     Arena *arena = audit->arena;
     qpdf_oh kept = reader_get(file, file->root, WIDTHS_KEY);
     Source widths = {.memory = ""};
-    if (qpdf_oh_is_stream(file->qpdf, kept) && !reader_stream(file, kept, &widths, error)) {
+    if (libqpdf.oh_is_stream(file->qpdf, kept) && !reader_stream(file, kept, &widths, error)) {
         return false;
     }
     const Text *again = pdf_lay_out(arena, &audit->record, enclosures, widths.memory, error);

@@ -19,19 +19,19 @@ static bool damaged(const PdfFile *file, const char *cause, Error *error)
 
 bool reader_is_sound(PdfFile *file, Error *error)
 {
-    qpdf_error fault =
-        qpdf_has_error(file->qpdf) ? qpdf_get_error(file->qpdf) : qpdf_next_warning(file->qpdf);
-    if (fault && qpdf_get_error_code(file->qpdf, fault) == qpdf_e_password) {
+    qpdf_error fault = libqpdf.has_error(file->qpdf) ? libqpdf.get_error(file->qpdf)
+                                                     : libqpdf.next_warning(file->qpdf);
+    if (fault && libqpdf.get_error_code(file->qpdf, fault) == qpdf_e_password) {
         return FAIL(error, (Place){file->bytes.path, 0}, ENCRYPTED);
     }
-    return !fault || damaged(file, qpdf_get_error_message_detail(file->qpdf, fault), error);
+    return !fault || damaged(file, libqpdf.get_error_message_detail(file->qpdf, fault), error);
 }
 
 static void close_file(void *argument)
 {
     PdfFile *file = argument;
-    qpdf_get_error(file->qpdf); /* or the library would print it */
-    qpdf_cleanup(&file->qpdf);
+    libqpdf.get_error(file->qpdf); /* or the library would print it */
+    libqpdf.cleanup(&file->qpdf);
 }
 
 PdfFile *reader_open(Arena *arena, const Source *bytes, Error *error)
@@ -42,46 +42,50 @@ PdfFile *reader_open(Arena *arena, const Source *bytes, Error *error)
                   "this is not a PDF file; name a report that `axiscert run` wrote");
         return NULL;
     }
+    if (!libqpdf_load(error)) {
+        return NULL;
+    }
     PdfFile *file = NEW(arena, PdfFile);
-    *file = (PdfFile){arena, qpdf_init(), .bytes = *bytes};
+    *file = (PdfFile){arena, libqpdf.init(), .bytes = *bytes};
     arena_defer(arena, close_file, file);
-    qpdf_silence_errors(file->qpdf);
-    qpdf_set_suppress_warnings(file->qpdf, QPDF_TRUE);
-    qpdf_set_attempt_recovery(file->qpdf, QPDF_FALSE);
-    qpdf_read_memory(file->qpdf, "report", bytes->memory, bytes->size, "");
+    libqpdf.silence_errors(file->qpdf);
+    libqpdf.set_suppress_warnings(file->qpdf, QPDF_TRUE);
+    libqpdf.set_attempt_recovery(file->qpdf, QPDF_FALSE);
+    libqpdf.read_memory(file->qpdf, "report", bytes->memory, bytes->size, "");
     if (!reader_is_sound(file, error)) {
         return NULL;
     }
-    if (qpdf_is_encrypted(file->qpdf)) {
+    if (libqpdf.is_encrypted(file->qpdf)) {
         error_set(error, (Place){bytes->path, 0}, ENCRYPTED);
         return NULL;
     }
-    file->root = qpdf_get_root(file->qpdf);
+    file->root = libqpdf.get_root(file->qpdf);
     return reader_is_sound(file, error) ? file : NULL;
 }
 
 static qpdf_oh dictionary_of(const PdfFile *file, qpdf_oh object)
 {
-    return qpdf_oh_is_stream(file->qpdf, object) ? qpdf_oh_get_dict(file->qpdf, object) : object;
+    return libqpdf.oh_is_stream(file->qpdf, object) ? libqpdf.oh_get_dict(file->qpdf, object)
+                                                    : object;
 }
 
 qpdf_oh reader_get(const PdfFile *file, qpdf_oh object, const char *key)
 {
     qpdf_oh dictionary = dictionary_of(file, object);
-    return qpdf_oh_is_dictionary(file->qpdf, dictionary)
-               ? qpdf_oh_get_key(file->qpdf, dictionary, key)
-               : qpdf_oh_new_null(file->qpdf);
+    return libqpdf.oh_is_dictionary(file->qpdf, dictionary)
+               ? libqpdf.oh_get_key(file->qpdf, dictionary, key)
+               : libqpdf.oh_new_null(file->qpdf);
 }
 
 Strings reader_keys(const PdfFile *file, qpdf_oh object)
 {
     Strings keys = {0};
     qpdf_oh dictionary = dictionary_of(file, object);
-    if (qpdf_oh_is_dictionary(file->qpdf, dictionary)) {
-        qpdf_oh_begin_dict_key_iter(file->qpdf, dictionary);
-        while (qpdf_oh_dict_more_keys(file->qpdf)) {
+    if (libqpdf.oh_is_dictionary(file->qpdf, dictionary)) {
+        libqpdf.oh_begin_dict_key_iter(file->qpdf, dictionary);
+        while (libqpdf.oh_dict_more_keys(file->qpdf)) {
             LIST_PUSH(file->arena, &keys,
-                      arena_string(file->arena, qpdf_oh_dict_next_key(file->qpdf)));
+                      arena_string(file->arena, libqpdf.oh_dict_next_key(file->qpdf)));
         }
     }
     return keys;
@@ -100,21 +104,21 @@ const char *reader_other_key(const PdfFile *file, qpdf_oh object, const char *al
 
 bool reader_has_name(const PdfFile *file, qpdf_oh object, const char *key, const char *name)
 {
-    return qpdf_oh_is_name_and_equals(file->qpdf, reader_get(file, object, key), name);
+    return libqpdf.oh_is_name_and_equals(file->qpdf, reader_get(file, object, key), name);
 }
 
 const char *reader_text(const PdfFile *file, qpdf_oh object, const char *key)
 {
     qpdf_oh value = reader_get(file, object, key);
-    return qpdf_oh_is_string(file->qpdf, value)
-               ? arena_string(file->arena, qpdf_oh_get_utf8_value(file->qpdf, value))
+    return libqpdf.oh_is_string(file->qpdf, value)
+               ? arena_string(file->arena, libqpdf.oh_get_utf8_value(file->qpdf, value))
                : "";
 }
 
 const char *reader_spelling(const PdfFile *file, qpdf_oh object, const char *key)
 {
     return arena_string(file->arena,
-                        qpdf_oh_unparse_resolved(file->qpdf, reader_get(file, object, key)));
+                        libqpdf.oh_unparse_resolved(file->qpdf, reader_get(file, object, key)));
 }
 
 qpdf_oh reader_fields(const PdfFile *file)
@@ -125,10 +129,11 @@ qpdf_oh reader_fields(const PdfFile *file)
 PdfObjects reader_items(const PdfFile *file, qpdf_oh array)
 {
     PdfObjects items = {0};
-    int count =
-        qpdf_oh_is_array(file->qpdf, array) ? qpdf_oh_get_array_n_items(file->qpdf, array) : 0;
+    int count = libqpdf.oh_is_array(file->qpdf, array)
+                    ? libqpdf.oh_get_array_n_items(file->qpdf, array)
+                    : 0;
     for (int i = 0; i < count; i++) {
-        LIST_PUSH(file->arena, &items, qpdf_oh_get_array_item(file->qpdf, array, i));
+        LIST_PUSH(file->arena, &items, libqpdf.oh_get_array_item(file->qpdf, array, i));
     }
     return items;
 }
@@ -139,21 +144,21 @@ bool reader_numbers(const PdfFile *file, qpdf_oh object, const char *key, double
     PdfObjects items = reader_items(file, reader_get(file, object, key));
     bool good = items.count == count;
     for (size_t i = 0; good && i < count; i++) {
-        good = qpdf_oh_get_value_as_number(file->qpdf, items.items[i], &numbers[i]);
+        good = libqpdf.oh_get_value_as_number(file->qpdf, items.items[i], &numbers[i]);
     }
     return good;
 }
 
 bool reader_pages(PdfFile *file, PdfObjects *pages, Error *error)
 {
-    int count = qpdf_get_num_pages(file->qpdf);
+    int count = libqpdf.get_num_pages(file->qpdf);
     *pages = (PdfObjects){0};
     if (count > MAX_PDF_PAGES) {
         return FAIL(error, (Place){file->bytes.path, 0},
                     "the PDF is over the limit of 20,000 pages; split the campaign");
     }
     for (int i = 0; i < count; i++) {
-        LIST_PUSH(file->arena, pages, qpdf_get_page_n(file->qpdf, (size_t)i));
+        LIST_PUSH(file->arena, pages, libqpdf.get_page_n(file->qpdf, (size_t)i));
     }
     return reader_is_sound(file, error) && (count > 0 || damaged(file, "it has no page", error));
 }
@@ -170,12 +175,12 @@ static bool take_room(PdfFile *file, size_t size, Error *error)
 
 bool reader_raw_stream(PdfFile *file, qpdf_oh stream, Source *bytes, Error *error)
 {
-    if (!qpdf_oh_is_stream(file->qpdf, stream)) {
+    if (!libqpdf.oh_is_stream(file->qpdf, stream)) {
         return reader_is_sound(file, error) && damaged(file, "a stream is missing", error);
     }
     unsigned char *raw = NULL;
     size_t size = 0;
-    qpdf_oh_get_stream_data(file->qpdf, stream, qpdf_dl_none, NULL, &raw, &size);
+    libqpdf.oh_get_stream_data(file->qpdf, stream, qpdf_dl_none, NULL, &raw, &size);
     bool good = reader_is_sound(file, error) && take_room(file, size, error);
     *bytes = (Source){file->bytes.path, good && size ? arena_copy(file->arena, raw, size) : "",
                       good ? size : 0};
@@ -211,7 +216,7 @@ bool reader_stream(PdfFile *file, qpdf_oh stream, Source *bytes, Error *error)
         return true;
     }
     if (name_choice(filter, "/FlateDecode|[ /FlateDecode ]") < 0 ||
-        !qpdf_oh_is_null(file->qpdf, reader_get(file, stream, "/DecodeParms"))) {
+        !libqpdf.oh_is_null(file->qpdf, reader_get(file, stream, "/DecodeParms"))) {
         return damaged(file, "a stream is packed as no report's is", error);
     }
     if (!inflate_all(bytes, NULL, &size)) {
@@ -236,10 +241,10 @@ static bool read_attachment(PdfFile *file, qpdf_oh specification, Sources *attac
     for (size_t i = 0; i < keys.count; i++) { /* viewers differ in which of these they save */
         qpdf_oh stream = reader_get(file, streams, keys.items[i]);
         Source bytes;
-        if (i && qpdf_oh_get_object_id(file->qpdf, stream) == last) {
+        if (i && libqpdf.oh_get_object_id(file->qpdf, stream) == last) {
             continue;
         }
-        last = qpdf_oh_get_object_id(file->qpdf, stream);
+        last = libqpdf.oh_get_object_id(file->qpdf, stream);
         if (!reader_stream(file, stream, &bytes, error)) {
             return false;
         }

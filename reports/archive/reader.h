@@ -3,8 +3,7 @@
 #pragma once
 
 #include "engine/base/source.h"
-
-#include <qpdf/qpdf-c.h>
+#include "reports/archive/libqpdf.h"
 
 #define PDF_OPENING "%PDF-"
 

@@ -16,11 +16,11 @@ size_t revision_end(const PdfFile *file, qpdf_oh field)
 
 static qpdf_oh without_later_signatures(const PdfFile *file, qpdf_oh array, size_t end)
 {
-    qpdf_oh kept = qpdf_oh_new_array(file->qpdf);
+    qpdf_oh kept = libqpdf.oh_new_array(file->qpdf);
     PdfObjects items = reader_items(file, array);
     for (size_t i = 0; i < items.count; i++) {
         if (revision_end(file, items.items[i]) <= end) {
-            qpdf_oh_append_item(file->qpdf, kept, items.items[i]);
+            libqpdf.oh_append_item(file->qpdf, kept, items.items[i]);
         }
     }
     return kept;
@@ -36,18 +36,18 @@ static const Text *substance(Arena *arena, const Source *bytes, size_t size, siz
         return NULL;
     }
     for (size_t i = 0; i < pages.count; i++) {
-        qpdf_oh_replace_key(
+        libqpdf.oh_replace_key(
             file->qpdf, pages.items[i], "/Annots",
             without_later_signatures(file, reader_get(file, pages.items[i], "/Annots"), end));
     }
     qpdf_oh fields = reader_fields(file);
-    qpdf_oh_replace_key(file->qpdf, file->root, "/AcroForm",
-                        without_later_signatures(file, fields, end));
+    libqpdf.oh_replace_key(file->qpdf, file->root, "/AcroForm",
+                           without_later_signatures(file, fields, end));
     Copier copier = {.file = file};
     Text *out = text_create(arena);
-    bool good =
-        copier_value(&copier, file->root, out, error) &&
-        copier_value(&copier, reader_get(file, qpdf_get_trailer(file->qpdf), "/Info"), out, error);
+    bool good = copier_value(&copier, file->root, out, error) &&
+                copier_value(&copier, reader_get(file, libqpdf.get_trailer(file->qpdf), "/Info"),
+                             out, error);
     for (size_t i = 0; good && i < copier.met.count; i++) {
         good = copier_object(&copier, i, out, error);
     }

@@ -63,8 +63,8 @@ static Signature read_signature(const PdfFile *file, qpdf_oh field, STACK_OF(X50
     Signature signature = {field, .time = time_of(reader_text(file, value, "/M")),
                            .end = revision_end(file, field)};
     Source contents = {0};
-    if (!qpdf_oh_get_value_as_string(file->qpdf, reader_get(file, value, "/Contents"),
-                                     &contents.memory, &contents.size)) {
+    if (!libqpdf.oh_get_value_as_string(file->qpdf, reader_get(file, value, "/Contents"),
+                                        &contents.memory, &contents.size)) {
         return signature;
     }
     Arena *scratch = arena_create();
@@ -131,7 +131,7 @@ bool signatures_check(Audit *audit, PdfFile *file, STACK_OF(X509) * trusted, Sig
     for (size_t i = 0; i < fields.count; i++) {
         qpdf_oh field = fields.items[i];
         if (!reader_has_name(file, field, "/FT", "/Sig") ||
-            !qpdf_oh_is_dictionary(file->qpdf, reader_get(file, field, "/V")) ||
+            !libqpdf.oh_is_dictionary(file->qpdf, reader_get(file, field, "/V")) ||
             signatures_find(file, signatures, field)) {
             continue;
         }
@@ -156,9 +156,9 @@ bool signatures_check(Audit *audit, PdfFile *file, STACK_OF(X509) * trusted, Sig
 
 Signature *signatures_find(const PdfFile *file, const Signatures *signatures, qpdf_oh object)
 {
-    int number = qpdf_oh_get_object_id(file->qpdf, object);
+    int number = libqpdf.oh_get_object_id(file->qpdf, object);
     for (size_t i = 0; number && i < signatures->count; i++) {
-        if (qpdf_oh_get_object_id(file->qpdf, signatures->items[i].field) == number) {
+        if (libqpdf.oh_get_object_id(file->qpdf, signatures->items[i].field) == number) {
             return &signatures->items[i];
         }
     }
@@ -201,7 +201,7 @@ static void place(const PdfFile *file, Signature *signature, size_t page, Signat
 {
     double box[4];
     int flags = 0;
-    qpdf_oh_get_value_as_int(file->qpdf, reader_get(file, signature->field, "/F"), &flags);
+    libqpdf.oh_get_value_as_int(file->qpdf, reader_get(file, signature->field, "/F"), &flags);
     if (!reader_numbers(file, signature->field, "/Rect", box, COUNT_OF(box)) ||
         !reader_has_name(file, signature->field, "/Subtype", "/Widget") ||
         reader_other_key(

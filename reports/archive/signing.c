@@ -48,9 +48,9 @@ static void end_object(const Update *update)
 static const char *as_string(const Update *update, const char *text)
 {
     qpdf_data qpdf = update->file->qpdf;
-    return arena_string(update->arena,
-                        qpdf_oh_unparse_binary(qpdf, qpdf_oh_new_unicode_string(
-                                                         qpdf, utf8_clean(update->arena, text))));
+    return arena_string(
+        update->arena, libqpdf.oh_unparse_binary(qpdf, libqpdf.oh_new_unicode_string(
+                                                           qpdf, utf8_clean(update->arena, text))));
 }
 
 /* Starts a new edition of a dictionary, with all its entries but one. */
@@ -58,13 +58,13 @@ static void begin_again(Update *update, qpdf_oh object, const char *left_out)
 {
     const PdfFile *file = update->file;
     Strings keys = reader_keys(file, object);
-    begin_object(update, (size_t)qpdf_oh_get_object_id(file->qpdf, object),
-                 qpdf_oh_get_generation(file->qpdf, object));
+    begin_object(update, (size_t)libqpdf.oh_get_object_id(file->qpdf, object),
+                 libqpdf.oh_get_generation(file->qpdf, object));
     text_add(update->out, "<<");
     for (size_t i = 0; i < keys.count; i++) {
         if (strcmp(keys.items[i], left_out) != 0) { /* a report's keys need no escapes */
             text_add(update->out, " %s %s", keys.items[i],
-                     qpdf_oh_unparse(file->qpdf, reader_get(file, object, keys.items[i])));
+                     libqpdf.oh_unparse(file->qpdf, reader_get(file, object, keys.items[i])));
         }
     }
 }
@@ -74,7 +74,7 @@ static void add_array_with_field(const Update *update, qpdf_oh array)
     PdfObjects items = reader_items(update->file, array);
     text_add(update->out, "[");
     for (size_t i = 0; i < items.count; i++) {
-        text_add(update->out, "%s ", qpdf_oh_unparse(update->file->qpdf, items.items[i]));
+        text_add(update->out, "%s ", libqpdf.oh_unparse(update->file->qpdf, items.items[i]));
     }
     text_add(update->out, "%zu 0 R]", update->first_free + FIELD);
 }
@@ -117,7 +117,7 @@ static void add_field(Update *update, qpdf_oh page, const SignatureLine *line)
              "%.3f %.3f]",
              PRINTED_AND_LOCKED, free_field_name(update), update->first_free + SIGNATURE, box[0],
              box[1], box[2], box[3]);
-    text_add(update->out, " /P %s", qpdf_oh_unparse(update->file->qpdf, page));
+    text_add(update->out, " /P %s", libqpdf.oh_unparse(update->file->qpdf, page));
     if (line) {
         text_add(update->out, " /AP << /N %zu 0 R >>", update->first_free + APPEARANCE);
     }
@@ -167,11 +167,11 @@ static void rename_fonts(const PdfFile *stamp, qpdf_oh resources, size_t number)
         for (size_t k = 1, rest = number; k < 5; k++, rest /= 26) { /* of /HPDFAA+Name */
             name[k] = (char)('A' + rest % 26);
         }
-        qpdf_oh renamed = qpdf_oh_new_name(stamp->qpdf, name);
-        qpdf_oh_replace_key(stamp->qpdf, font, "/BaseFont", renamed);
-        qpdf_oh_replace_key(stamp->qpdf, descendant, "/BaseFont", renamed);
-        qpdf_oh_replace_key(stamp->qpdf, reader_get(stamp, descendant, "/FontDescriptor"),
-                            "/FontName", renamed);
+        qpdf_oh renamed = libqpdf.oh_new_name(stamp->qpdf, name);
+        libqpdf.oh_replace_key(stamp->qpdf, font, "/BaseFont", renamed);
+        libqpdf.oh_replace_key(stamp->qpdf, descendant, "/BaseFont", renamed);
+        libqpdf.oh_replace_key(stamp->qpdf, reader_get(stamp, descendant, "/FontDescriptor"),
+                               "/FontName", renamed);
     }
 }
 
@@ -227,7 +227,7 @@ static void add_table(Update *update)
     const PdfFile *file = update->file;
     Text *out = update->out;
     size_t start = out->length;
-    qpdf_oh trailer = qpdf_get_trailer(file->qpdf);
+    qpdf_oh trailer = libqpdf.get_trailer(file->qpdf);
     PdfObjects id = reader_items(file, reader_get(file, trailer, "/ID"));
     const char *sha256 = digest_of(update->arena, &(Source){"", out->data, out->length}, NULL);
     const char *edition = arena_printf(update->arena, "<%.32s>", sha256 ? sha256 : "");
@@ -238,10 +238,11 @@ static void add_table(Update *update)
         text_add(out, "%zu 1\n%010zu %05d n \n", entry->number, entry->offset, entry->generation);
     }
     text_add(out, "trailer\n<< /Size %zu /Prev %lu /Root %s", update->size,
-             last_table(&file->bytes), qpdf_oh_unparse(file->qpdf, file->root));
-    text_add(out, " /Info %s", qpdf_oh_unparse(file->qpdf, reader_get(file, trailer, "/Info")));
+             last_table(&file->bytes), libqpdf.oh_unparse(file->qpdf, file->root));
+    text_add(out, " /Info %s", libqpdf.oh_unparse(file->qpdf, reader_get(file, trailer, "/Info")));
     text_add(out, " /ID [%s %s] >>\nstartxref\n%zu\n%%%%EOF\n",
-             id.count ? qpdf_oh_unparse_binary(file->qpdf, id.items[0]) : edition, edition, start);
+             id.count ? libqpdf.oh_unparse_binary(file->qpdf, id.items[0]) : edition, edition,
+             start);
 }
 
 static bool seal(const Update *update, const Identity *identity, Error *error)
@@ -278,9 +279,9 @@ Text *signing_append(Arena *arena, const Source *report, const Identity *identit
     if (!update.file || !reader_pages(update.file, &pages, error)) {
         return NULL;
     }
-    qpdf_oh_get_value_as_uint(update.file->qpdf,
-                              reader_get(update.file, qpdf_get_trailer(update.file->qpdf), "/Size"),
-                              &size);
+    libqpdf.oh_get_value_as_uint(
+        update.file->qpdf, reader_get(update.file, libqpdf.get_trailer(update.file->qpdf), "/Size"),
+        &size);
     update.first_free = update.size = size;
     qpdf_oh page = pages.items[line ? line->page : pages.count - 1];
     text_add_bytes(update.out, report->memory, report->size);

@@ -119,7 +119,19 @@ START_TEST(the_auditor_needs_neither_the_fonts_nor_gnuplot_nor_the_logo)
 }
 END_TEST
 
+START_TEST(a_broken_libqpdf_is_named_and_stops_no_run)
+{
+    shell_ok("axiscert init thermal . && mkdir lib && for n in $(seq 28 39); do echo x > "
+             "lib/libqpdf.so.$n; done");
+    shell_ok("LD_LIBRARY_PATH=lib axiscert run thermal.ini");
+    Shell run = shell("LD_LIBRARY_PATH=lib axiscert verify out/thermal.pdf");
+    ck_assert_int_eq(run.status, 2);
+    ASSERT_HAS(run.err, "install the package libqpdf");
+}
+END_TEST
+
 TEST_MAIN(EACH(an_edit_is_noticed, EDITS),
           EACH(a_damaged_or_foreign_file_gets_a_clear_answer, FILES),
           EACH(no_path_that_an_attachment_names_is_opened_and_nothing_is_written, NAMING_A_PATH),
-          ONCE(the_auditor_needs_neither_the_fonts_nor_gnuplot_nor_the_logo))
+          ONCE(the_auditor_needs_neither_the_fonts_nor_gnuplot_nor_the_logo),
+          ONCE(a_broken_libqpdf_is_named_and_stops_no_run))

@@ -63,16 +63,16 @@ void append_page_content(size_t page, const char *content)
     PdfObjects pages;
     ck_assert(file && reader_pages(file, &pages, NULL));
     int number =
-        qpdf_oh_get_object_id(file->qpdf, reader_get(file, pages.items[page], "/Contents"));
+        libqpdf.oh_get_object_id(file->qpdf, reader_get(file, pages.items[page], "/Contents"));
     Text *out = text_create(arena);
     text_add_bytes(out, report.memory, report.size);
     text_add(out, "%d 0 obj\n<< /Length %zu >>\nstream\n%s\nendstream\nendobj\n", number,
              strlen(content), content);
     size_t table = out->length;
-    qpdf_oh trailer = qpdf_get_trailer(file->qpdf);
-    qpdf_oh_replace_key(file->qpdf, trailer, "/Prev",
-                        qpdf_oh_parse(file->qpdf, shell_ok("tail -n 2 r.pdf | head -n 1")));
+    qpdf_oh trailer = libqpdf.get_trailer(file->qpdf);
+    libqpdf.oh_replace_key(file->qpdf, trailer, "/Prev",
+                           libqpdf.oh_parse(file->qpdf, shell_ok("tail -n 2 r.pdf | head -n 1")));
     text_add(out, "xref\n%d 1\n%010zu 00000 n \ntrailer\n%s\nstartxref\n%zu\n%%%%EOF\n", number,
-             report.size, qpdf_oh_unparse(file->qpdf, trailer), table);
+             report.size, libqpdf.oh_unparse(file->qpdf, trailer), table);
     put_bytes("r.pdf", out->data, out->length);
 }

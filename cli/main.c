@@ -2,6 +2,7 @@
 #include "cli/terminal.h"
 #include "engine/base/capacity.h"
 #include "engine/base/names.h"
+#include "engine/base/pages.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -86,6 +87,7 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
     allow_many_files();
+    pages_tune_heap();
     Arena *arena = arena_create();
     Status status = dispatch(arena, argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {

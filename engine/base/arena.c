@@ -1,13 +1,11 @@
 #include "engine/base/arena.h"
 
+#include "engine/base/pages.h"
+
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
-enum { WORTH_HUGE_PAGES = 4 << 20 };
 
 /* Each allocation is its own malloc block, so that it can grow in place and so that the address
  * sanitizer sees an overrun. */
@@ -44,19 +42,9 @@ static size_t block_size(size_t count, size_t size)
     return sizeof(Block) + count * size;
 }
 
-/* Touching a large block 4 kB at a time can take longer than the work done in it. The advice covers
- * whole pages, since a mapping that it cut in two could no longer grow in place. */
-static void advise_huge_pages(Block *block, size_t bytes)
-{
-    size_t into_page = (uintptr_t)block % (size_t)getpagesize();
-    madvise((char *)block - into_page, into_page + bytes, MADV_HUGEPAGE);
-}
-
 static void *adopt(Arena *arena, Block *block, size_t bytes)
 {
-    if (bytes >= WORTH_HUGE_PAGES) {
-        advise_huge_pages(block, bytes);
-    }
+    pages_advise(block, bytes);
     block->previous = &arena->ring;
     block->next = arena->ring.next;
     block->next->previous = block;

@@ -293,15 +293,19 @@ LineStatus lines_next(LineReader *reader, Line *line, Error *error)
     return LINE_READ;
 }
 
-const char *lines_ahead(const LineReader *reader)
+const char *lines_ahead(LineReader *reader, size_t *size)
 {
+    while (reader->size - reader->start < *size && !reader->drained) {
+        refill(reader);
+    }
+    *size = reader->size - reader->start < *size ? reader->size - reader->start : *size;
     return reader->buffer + reader->start;
 }
 
-void lines_pass(LineReader *reader, const char *next)
+void lines_pass(LineReader *reader, const char *next, size_t count)
 {
     reader->start = (size_t)(next - reader->buffer);
-    reader->place.line++;
+    reader->place.line += count;
 }
 
 static bool is_line_end(char c)

@@ -26,11 +26,11 @@ void lines_keep_bytes(LineReader *reader);
 /* A line over MAX_LINE_BYTES, a zero byte and text that is not in the named encoding are errors. */
 LineStatus lines_next(LineReader *reader, Line *line, Error *error);
 
-/* For callers that find the line ends of plain ASCII themselves: as much of the unread text as is
- * at hand, which may stop anywhere. `lines_pass` counts one line, and goes on to `next` in that
- * text. */
-const char *lines_ahead(const LineReader *reader);
-void lines_pass(LineReader *reader, const char *next);
+/* For callers that find the line ends of plain ASCII themselves: `*size` bytes of the unread text,
+ * or fewer at the file's end. They may stop in mid-line, and a NUL comes somewhere after them.
+ * `lines_pass` goes on to `next` in that text, which is `count` lines further. */
+const char *lines_ahead(LineReader *reader, size_t *size);
+void lines_pass(LineReader *reader, const char *next, size_t count);
 
 /* Starts again from the first line. */
 void lines_rewind(LineReader *reader);

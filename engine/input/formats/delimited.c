@@ -1,14 +1,10 @@
 #include "engine/input/formats/delimited.h"
 
-#include "engine/base/number.h"
+#include "engine/input/formats/plain_rows.h"
 #include "engine/input/formats/text_header.h"
 #include "engine/input/formats/text_lines.h"
 
-#include <math.h>
 #include <string.h>
-
-/* Below this, a number is not too large for a reading in any unit. */
-#define LARGEST_PLAIN 1e6
 
 enum { MOST_LINES_IN_ROW = 100, SHORTEST_RULE = 8 };
 
@@ -23,7 +19,7 @@ typedef struct {
     size_t width;       /* of the header */
     size_t cells_above; /* in the row before this one */
     bool is_plain;
-    double numbers[MAX_TABLE_COLUMNS];
+    PlainRows plain;
 } Reader;
 
 /* A quoted cell may hold line ends: joins lines until its quotes are paired. */
@@ -85,43 +81,6 @@ static void note_if_cut_off(const Reader *reader, const Row *row)
     }
 }
 
-/* A short cut for the millions of like rows in a scan. Returns the end of the last number, or NULL
- * for any other row, which takes the long way. */
-static const char *scan_numbers(Reader *reader, const char *text)
-{
-    for (size_t i = 0; i < reader->width; i++) {
-        if (i && *text++ != reader->separator) {
-            return NULL;
-        }
-        while (*text == ' ') {
-            text++;
-        }
-        text = number_scan(text, &reader->numbers[i]);
-        if (!text || fabs(reader->numbers[i]) > LARGEST_PLAIN) {
-            return NULL;
-        }
-    }
-    return text;
-}
-
-/* Such rows need not even be cut into lines first. Stops before the first that is different. */
-static bool read_plain_rows(Reader *reader, Error *error)
-{
-    Place place = reader->line.place;
-    for (const char *end; (end = scan_numbers(reader, lines_ahead(reader->lines)));) {
-        end += *end == '\r';
-        if (*end != '\n') {
-            break;
-        }
-        lines_pass(reader->lines, end + 1);
-        place.line++;
-        if (!builder_add_numbers(reader->intake->builder, reader->numbers, place, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool check_split(const Reader *reader, Split outcome, Error *error)
 {
     const Row *row = &reader->splitter->row;
@@ -160,11 +119,11 @@ static bool read_row(Reader *reader, Error *error)
     Line *line = &reader->line;
     Builder *builder = reader->intake->builder;
     reader->is_plain = reader->is_plain || builder_takes_numbers(builder);
-    const char *end = reader->is_plain ? scan_numbers(reader, line->text) : NULL;
-    if (end && !*end) {
+    PlainOutcome plain =
+        reader->is_plain ? plain_rows_take(&reader->plain, line, error) : PLAIN_IS_NOT;
+    if (plain != PLAIN_IS_NOT) {
         reader->cells_above = reader->width;
-        return builder_add_numbers(builder, reader->numbers, line->place, error) &&
-               read_plain_rows(reader, error);
+        return plain == PLAIN_TAKEN;
     }
     const char *comment = comment_in(line->text);
     if (comment) {
@@ -194,6 +153,7 @@ static bool start_rows(Reader *reader, Error *error)
     reader->separator = reader->splitter->separator;
     reader->separator = (char)(reader->separator == SEPARATOR_GAPS ? ' ' : reader->separator);
     reader->width = reader->splitter->row.count > named ? reader->splitter->row.count : named;
+    reader->plain = (PlainRows){builder, reader->lines, reader->separator, reader->width, 0};
     reader->splitter->parts_dates = builder_has_dates(builder);
     if (reader->separator == ',') {
         builder_expect_cut_numbers(builder);

@@ -95,6 +95,13 @@ bool builder_takes_numbers(const Builder *builder);
 /* Takes a number for each cell of the header. NaN is a missing reading. */
 bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error);
 
+/* The same for many rows, which several threads may put in any order. Opening fails where rows must
+ * be looked at in turn, and putting for one with a missing reading. Closing keeps the first
+ * `count`. */
+bool builder_open_rows(Builder *builder, size_t count);
+bool builder_put_numbers(const Builder *builder, size_t index, const double *cells, size_t line);
+void builder_close_rows(Builder *builder, size_t count);
+
 /* The messages for the limits on rows and columns. Always false. */
 bool builder_too_long(Place place, Error *error);
 bool builder_too_wide(Place place, Error *error);

@@ -16,10 +16,13 @@ static size_t next_capacity(const Builder *builder)
     return (size_t)fmax(believed, 1.5 * rows + 64);
 }
 
-static void grow(Builder *builder)
+static void make_room(Builder *builder, size_t rows)
 {
     Table *table = &builder->table;
-    builder->capacity = next_capacity(builder);
+    if (table->rows + rows <= builder->capacity) {
+        return;
+    }
+    builder->capacity = next_capacity(builder) + rows;
     table->lines =
         arena_resize(builder->arena, table->lines, builder->capacity, sizeof *table->lines);
     for (size_t i = 0; i < builder->count; i++) {
@@ -32,13 +35,6 @@ static void grow(Builder *builder)
             column->numbers = arena_resize(builder->arena, column->numbers, builder->capacity,
                                            sizeof *column->numbers);
         }
-    }
-}
-
-static inline void make_room(Builder *builder)
-{
-    if (builder->table.rows == builder->capacity) {
-        grow(builder);
     }
 }
 
@@ -152,7 +148,7 @@ static bool add_selected(Builder *builder, const Row *row, Error *error)
         return true;
     }
     watch_spare_cells(builder, row);
-    make_room(builder);
+    make_room(builder, 1);
     return read_row(builder, row, standing == ROW_COUNTS, error);
 }
 
@@ -203,6 +199,39 @@ bool builder_takes_numbers(const Builder *builder)
     return plain && !keeps_invalid_rows(builder);
 }
 
+bool builder_open_rows(Builder *builder, size_t count)
+{
+    const Table *table = &builder->table;
+    if (selection_is_active(&builder->selection) ||
+        table->rows + table->missing + count > MAX_TABLE_ROWS) {
+        return false;
+    }
+    make_room(builder, count);
+    return true;
+}
+
+bool builder_put_numbers(const Builder *builder, size_t index, const double *cells, size_t line)
+{
+    const Table *table = &builder->table;
+    size_t row = table->rows + index;
+    bool whole = true;
+    for (size_t i = 0; i < builder->count; i++) {
+        const Column *column = &table->columns[i];
+        if (column->numbers) {
+            double value = cells[builder->matches[i].cell] * column->unit->scale;
+            column->numbers[row] = value;
+            whole &= fabs(value) < LARGEST_READING; /* a huge one marks a missing point too */
+        }
+    }
+    table->lines[row] = (uint32_t)line;
+    return whole;
+}
+
+void builder_close_rows(Builder *builder, size_t count)
+{
+    builder->table.rows += count;
+}
+
 bool builder_add_numbers(Builder *builder, const double *cells, Place place, Error *error)
 {
     Table *table = &builder->table;
@@ -218,18 +247,9 @@ bool builder_add_numbers(Builder *builder, const double *cells, Place place, Err
     if (table->rows + table->missing >= MAX_TABLE_ROWS) {
         return builder_too_long(place, error);
     }
-    make_room(builder);
-    bool whole = standing == ROW_COUNTS;
-    for (size_t i = 0; i < builder->count; i++) {
-        const Column *column = &table->columns[i];
-        if (column->numbers) {
-            double value = cells[builder->matches[i].cell] * column->unit->scale;
-            column->numbers[table->rows] = value;
-            whole &= fabs(value) < LARGEST_READING; /* a huge one marks a missing point too */
-        }
-    }
-    if (whole) {
-        table->lines[table->rows++] = (uint32_t)place.line;
+    make_room(builder, 1);
+    if (standing == ROW_COUNTS && builder_put_numbers(builder, 0, cells, place.line)) {
+        table->rows++;
     } else {
         count_missing(table, place);
     }

@@ -55,29 +55,42 @@ static Source render(Arena *arena, const Record *record, const Enclosures *enclo
     return text ? (Source){"", text->data, text->length} : (Source){0};
 }
 
+/* NULL after complaining. */
+static Draft *draft_one(Arena *arena, const char *path, Source file, Error *error)
+{
+    Draft *draft = file.memory ? draft_of_bytes(arena, path, file.memory, file.size, error) : NULL;
+    if (!draft && !error->file[0]) {
+        error_set(error, (Place){path, 0}, "not written, because %s", error->text);
+    }
+    if (!draft) {
+        complain(arena, error);
+    }
+    return draft;
+}
+
+/* None is secured before the last is rendered, so that the disk works meanwhile. */
 bool outputs_draft(Arena *arena, const Destination *destination, const char *name,
                    const Record *record, const Enclosures *enclosures, Drafts *drafts)
 {
-
+    Draft *made[FORMAT_COUNT] = {0};
+    Error error;
+    for (Format format = 0; format < FORMAT_COUNT; format++) {
+        if (destination->formats[format]) {
+            Source file = render(arena, record, enclosures, destination->gnuplot, format, &error);
+            made[format] =
+                draft_one(arena, path_of(arena, destination, name, format), file, &error);
+        }
+    }
     bool all = true;
     for (Format format = 0; format < FORMAT_COUNT; format++) {
-        if (!destination->formats[format]) {
+        if (made[format] && draft_secure(made[format], &error)) {
+            LIST_PUSH(arena, drafts, made[format]);
             continue;
         }
-        const char *path = path_of(arena, destination, name, format);
-        Error error = {0};
-        Source file = render(arena, record, enclosures, destination->gnuplot, format, &error);
-        Draft *draft =
-            file.memory ? draft_of_bytes(arena, path, file.memory, file.size, &error) : NULL;
-        if (draft) {
-            LIST_PUSH(arena, drafts, draft);
-            continue;
+        if (made[format]) {
+            complain(arena, &error);
         }
-        if (!error.file[0]) {
-            error_set(&error, (Place){path, 0}, "not written, because %s", error.text);
-        }
-        complain(arena, &error);
-        all = false;
+        all = all && !destination->formats[format];
     }
     return all;
 }

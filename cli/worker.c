@@ -29,7 +29,7 @@ static _Noreturn void serve(const Worker *worker, int line, RunRequest request)
         }
     }
     arena_destroy(arena);
-    _exit(STATUS_ERROR);
+    _exit(0);
 }
 
 static void close_if_open(int file)

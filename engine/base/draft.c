@@ -58,7 +58,7 @@ Draft *draft_open(Arena *arena, const char *path, Error *error)
         return NULL;
     }
     Draft *draft = NEW(arena, Draft);
-    *draft = (Draft){arena, path, NULL};
+    *draft = (Draft){.arena = arena, .path = path};
     int file = open_nameless(draft);
     draft->stream = file < 0 ? NULL : fdopen(file, "w+b");
     if (!draft->stream) {
@@ -108,7 +108,9 @@ static bool give_name(const Draft *draft, const char *name)
 bool draft_secure(Draft *draft, Error *error)
 {
     errno = ENOSPC; /* the likely cause of a write that failed earlier */
-    if (fflush(draft->stream) == 0 && !ferror(draft->stream) && fsync(fileno(draft->stream)) == 0) {
+    draft->is_secure = draft->is_secure || (fflush(draft->stream) == 0 && !ferror(draft->stream) &&
+                                            fsync(fileno(draft->stream)) == 0);
+    if (draft->is_secure) {
         return true;
     }
     cannot_write(draft->path, errno, error);
@@ -135,12 +137,16 @@ bool draft_publish(Draft *draft, Error *error)
 Draft *draft_of_bytes(Arena *arena, const char *path, const void *bytes, size_t size, Error *error)
 {
     Draft *draft = draft_open(arena, path, error);
-    if (draft && fwrite(bytes, 1, size, draft->stream) != size) {
+    if (!draft) {
+        return NULL;
+    }
+    if (fwrite(bytes, 1, size, draft->stream) != size || fflush(draft->stream) != 0) {
         cannot_write(path, errno, error);
         draft_discard(draft);
         return NULL;
     }
-    return draft && draft_secure(draft, error) ? draft : NULL;
+    sync_file_range(fileno(draft->stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+    return draft;
 }
 
 bool draft_write_file(Arena *arena, const char *path, const void *bytes, size_t size, Error *error)
@@ -199,6 +205,9 @@ bool draft_replace_file(Arena *arena, const Source *before, const void *bytes, s
         return false;
     }
     fchmod(fileno(draft->stream), status.st_mode & 0777);
+    if (!draft_secure(draft, error)) {
+        return false;
+    }
     Arena *holding = arena_create();
     Source now;
     draft_hold_folder(holding, path_folder(holding, real));

@@ -10,6 +10,7 @@ typedef struct {
     Arena *arena;
     const char *path;
     FILE *stream;
+    bool is_secure;
 } Draft;
 
 /* Starts a file, making its folder if need be. Write errors need no checking: publishing finds
@@ -18,10 +19,11 @@ Draft *draft_open(Arena *arena, const char *path, Error *error);
 
 typedef LIST(Draft *) Drafts;
 
-/* A draft of these bytes, secured. */
+/* A draft of these bytes, which the disk starts on at once. */
 Draft *draft_of_bytes(Arena *arena, const char *path, const void *bytes, size_t size, Error *error);
 
-/* Makes sure that all of it is on the disk, still without a name. If not, it is discarded. */
+/* Makes sure that all of it is on the disk, still without a name. If not, it is discarded. Nothing
+ * may be written to it afterwards. */
 bool draft_secure(Draft *draft, Error *error);
 
 /* Puts the file on the disk under its name, replacing any earlier one in one step. */

@@ -176,6 +176,8 @@ void plots_place(Plots *plots, Flow *flow, const Figures *figures)
 
 bool plots_finish(Plots *plots, Canvas *canvas, Error *error)
 {
+    replay_reserve_characters(canvas->fonts, plots->script.texts);
+    fonts_finish(canvas->fonts);
     Text *output = plots->gnuplot ? gnuplot_finish(plots->gnuplot, error) : NULL;
     if (plots->gnuplot && !output) {
         return false;

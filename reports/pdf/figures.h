@@ -17,5 +17,6 @@ bool plots_start(Plots *plots, Gnuplot *gnuplot, Error *error);
 /* Call it for the same lists as plots_plan, in the same order. */
 void plots_place(Plots *plots, Flow *flow, const Figures *figures);
 
-/* Plots that were not started stay empty. */
+/* Plots that were not started stay empty. No text may follow, as the fonts are embedded while
+ * gnuplot is still drawing. */
 bool plots_finish(Plots *plots, Canvas *canvas, Error *error);

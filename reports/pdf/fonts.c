@@ -29,6 +29,7 @@ struct Fonts {
     HPDF_Doc pdf;
     Face faces[FACES];
     size_t missing;
+    bool is_finished;
     Glyph glyphs[2][CHARACTERS];
 };
 
@@ -206,8 +207,9 @@ void fonts_adopt(Fonts *fonts, const char *widths)
 void fonts_finish(Fonts *fonts)
 {
     for (size_t i = 0; i < FACES; i++) {
-        if (fonts->faces[i].font) {
+        if (fonts->faces[i].font && !fonts->is_finished) {
             internals_mend_font(fonts->faces[i].font, fonts->faces[i].used);
         }
     }
+    fonts->is_finished = true;
 }

@@ -35,5 +35,6 @@ size_t fonts_missing(const Fonts *fonts);
 Text *fonts_widths(const Fonts *fonts);
 void fonts_adopt(Fonts *fonts, const char *widths);
 
-/* Call once, after the last text is drawn. */
+/* Embeds the fonts, unless that is done. Afterwards only characters that have passed through
+ * `fonts_runs` can be drawn. */
 void fonts_finish(Fonts *fonts);

@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* gnuplot's own texts are numbers. */
+#define NUMBER_CHARACTERS "0123456789.e+"
+
 typedef struct {
     Canvas *canvas;
     Strings texts;
@@ -76,7 +79,8 @@ static void write_text(Pen *pen)
         size_t number = strtoul(text + 1, NULL, 10);
         text = number < pen->texts.count ? pen->texts.items[number] : "";
     } else {
-        text = text_replace(pen->canvas->arena, text, "-", "−");
+        bool is_number = !text[strspn(text, NUMBER_CHARACTERS "-")];
+        text = is_number ? text_replace(pen->canvas->arena, text, "-", "−") : "";
     }
     double drop = 0.36 * STYLE_PLOT.size; /* gnuplot gives the middle of the line */
     at = (Point){at.x + drop * sin(degrees * DEG), at.y - drop * cos(degrees * DEG)};
@@ -138,4 +142,12 @@ bool replay_plot(Canvas *canvas, char **commands, Strings texts, Point origin)
         }
     }
     return false;
+}
+
+void replay_reserve_characters(Fonts *fonts, Strings texts)
+{
+    fonts_runs(fonts, NUMBER_CHARACTERS "−", STYLE_PLOT.bold);
+    for (size_t i = 0; i < texts.count; i++) {
+        fonts_runs(fonts, texts.items[i], STYLE_PLOT.bold);
+    }
 }

@@ -8,3 +8,6 @@
 /* Draws the plot at `*commands` with its lower left corner at `origin`, and steps past it. `texts`
  * are those of the script. False if the commands end first. */
 bool replay_plot(Canvas *canvas, char **commands, Strings texts, Point origin);
+
+/* Tells the fonts of every character that the plots may draw. */
+void replay_reserve_characters(Fonts *fonts, Strings texts);

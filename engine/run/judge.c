@@ -95,19 +95,18 @@ static bool bounds_for(const Rules *rules, RuleKind kind, const Metric *metric, 
 static bool apply_rules(const Rules *rules, Metric *metric, Error *error)
 {
     double unused;
-    double stated;
     const Rule *rival;
     if ((rules_find(rules, RULE_LIMIT, metric->name, &rival) &&
          !bounds_for(rules, RULE_LIMIT, metric, &metric->lower, &metric->upper, error)) ||
         !bounds_for(rules, RULE_WARN, metric, &metric->warn_lower, &metric->warn_upper, error) ||
-        !bounds_for(rules, RULE_UNCERTAINTY, metric, &unused, &stated, error) ||
+        !bounds_for(rules, RULE_UNCERTAINTY, metric, &unused, &metric->stated_uncertainty, error) ||
         !bounds_for(rules, RULE_MAX_CHANGE, metric, &unused, &metric->max_change, error)) {
         return false;
     }
-    metric->stated_uncertainty = stated;
-    if (!isnan(stated)) {
-        metric->uncertainty =
-            isnan(metric->uncertainty) ? stated : hypot(stated, metric->uncertainty);
+    if (!isnan(metric->stated_uncertainty)) {
+        metric->uncertainty = isnan(metric->uncertainty)
+                                  ? metric->stated_uncertainty
+                                  : hypot(metric->stated_uncertainty, metric->uncertainty);
     }
     return true;
 }

@@ -13,8 +13,7 @@ enum { FEWEST_NUMBERS = 3 };
 static double bound_of(Arena *arena, const char *text, const Unit *unit)
 {
     Quantity bound;
-    Error error;
-    return text && quantities_parse(arena, "", (Strings){&text, 1, 1}, false, &bound, &error) &&
+    return text && quantities_parse(arena, "", (Strings){&text, 1, 1}, false, &bound, NULL) &&
                    bound.unit->dimension == unit->dimension
                ? quantity_value(bound)
                : NAN;

@@ -17,13 +17,12 @@ enum { SEAL_BYTES = sizeof "(CHECK 01234567)\n" LAST_LINE - 1, LARGEST_PROGRAM =
 
 static SheetState compare_rows(Arena *arena, const char *path, Strings blank)
 {
-    Error unread;
-    LineReader *lines = lines_open(arena, &(Source){.path = path}, NULL, &unread);
+    LineReader *lines = lines_open(arena, &(Source){.path = path}, NULL, NULL);
     LineStatus status = LINE_ERROR;
     bool has_readings = false;
     bool is_alike = true;
     size_t row = 0;
-    for (Line line; lines && (status = lines_next(lines, &line, &unread)) == LINE_READ;) {
+    for (Line line; lines && (status = lines_next(lines, &line, NULL)) == LINE_READ;) {
         if (line.length && *line.text != '#') {
             has_readings |= row && line.text[line.length - 1] != ',';
             is_alike &=
@@ -63,8 +62,7 @@ static bool is_sealed(const char *path)
 {
     Arena *scratch = arena_create();
     Source file;
-    Error unread;
-    bool sealed = source_load(scratch, &(Source){.path = path}, LARGEST_PROGRAM, &file, &unread) &&
+    bool sealed = source_load(scratch, &(Source){.path = path}, LARGEST_PROGRAM, &file, NULL) &&
                   file.size > SEAL_BYTES &&
                   memcmp(file.memory + file.size - SEAL_BYTES,
                          seal_of(scratch, file.memory, file.size - SEAL_BYTES), SEAL_BYTES) == 0;

@@ -192,7 +192,7 @@ static void add_heights(Evaluation *run, const Surface *surface, const Estimate 
 }
 
 /* A zone with a posture of its own has its own share. */
-static void add_shares(Evaluation *run, const Cutting *cutting, Estimate tool_effect,
+static void add_shares(Evaluation *run, const Cutting *cutting, double tool_effect,
                        const Estimate heights[ZONES])
 {
     Estimate machine[ZONES];
@@ -204,14 +204,14 @@ static void add_shares(Evaluation *run, const Cutting *cutting, Estimate tool_ef
         machine[z] = (Estimate){heights[z].value - tool, heights[z].uncertainty};
         tally_add(&left, machine[z].value);
     }
-    run_estimate(run, "tool_effect", tool_effect);
+    run_metric(run, "tool_effect", tool_effect);
     add_family(run, "machine_height", 1, machine);
     if (setting_given(run->settings, "tool_length_error") ||
         setting_given(run->settings, "tool_profile")) {
         run_action(
             run,
             "The tool accounts for %s µm in a tilted zone. The machine accounts for up to %.2f µm.",
-            number_signed(run->arena, tool_effect.value / UM, 2), tally_largest(&left) / UM);
+            number_signed(run->arena, tool_effect / UM, 2), tally_largest(&left) / UM);
     } else {
         run_action(run, "No tool error was given, so the heights are all put down to the machine. "
                         "Measure the tool's length and profile before blaming it.");
@@ -284,7 +284,7 @@ static void add_prediction(Evaluation *run, const double predicted[ZONES],
 static bool predict(Evaluation *run, Error *error)
 {
     Cutting cutting;
-    Estimate tool_effect;
+    double tool_effect;
     Table profile;
     if (!cubic_read_cutting(run, &cutting, &tool_effect, &profile, error)) {
         return false;
@@ -295,12 +295,12 @@ static bool predict(Evaluation *run, Error *error)
     for (size_t z = 0; z < ZONES; z++) {
         run_metric(run, run_name(run, "predicted", ZONE_LAYOUT[z].name), heights[z]);
     }
-    run_estimate(run, "tool_effect", tool_effect);
+    run_metric(run, "tool_effect", tool_effect);
     run_set_origin(run, ORIGIN_SIMULATED);
     run_caution(run, "No piece was measured. These heights are predicted from the errors that the "
                      "campaign states, and say nothing more of the machine.");
     cubic_draw_map(run, "Predicted heights above zone I", surface, heights);
-    cubic_draw_heights(run, NULL, heights, tool_effect.value);
+    cubic_draw_heights(run, NULL, heights, tool_effect);
     cubic_show_sensitivities(run, &cutting, &surface->piece);
     cubic_draw_profile(run, &profile, &cutting);
     return true;
@@ -316,7 +316,7 @@ static bool evaluate(Evaluation *run, Error *error)
     Surface *surface = NEW(run->arena, Surface);
     const Piece *piece = &surface->piece;
     Cutting cutting;
-    Estimate tool_effect;
+    double tool_effect;
     if (!cubic_read_piece(run, setting_given(settings, "surface") ? "surface" : "heights", surface,
                           error) ||
         !cubic_read_cutting(run, &cutting, &tool_effect, &profile, error)) {
@@ -341,7 +341,7 @@ static bool evaluate(Evaluation *run, Error *error)
         add_prediction(run, predicted, estimates);
     }
     cubic_draw_map(run, "Heights above zone I", surface, heights);
-    cubic_draw_heights(run, heights, has_model ? predicted : NULL, tool_effect.value);
+    cubic_draw_heights(run, heights, has_model ? predicted : NULL, tool_effect);
     if (setting_given(settings, "origin")) {
         cubic_show_sensitivities(run, &cutting, piece);
     }

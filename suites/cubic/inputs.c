@@ -98,9 +98,7 @@ bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error 
     Levelling levelling = levelling_of(settings);
     double size = setting_number(settings, "size");
     Table table;
-    if (!run_table_as(run, key,
-                      setting_find(settings, scanned ? "surface" : "heights")->spec->columns,
-                      &table, error)) {
+    if (!run_table_as(run, key, scanned ? SURFACE_COLUMNS : HEIGHT_COLUMNS, &table, error)) {
         return false;
     }
     if (!scanned) {
@@ -178,7 +176,7 @@ Cutting cubic_nominal_cutting(const Settings *settings)
     return cutting;
 }
 
-bool cubic_read_cutting(Evaluation *run, Cutting *cutting, Estimate *tool_effect, Table *profile,
+bool cubic_read_cutting(Evaluation *run, Cutting *cutting, double *tool_effect, Table *profile,
                         Error *error)
 {
     const Settings *settings = run->settings;
@@ -203,7 +201,6 @@ bool cubic_read_cutting(Evaluation *run, Cutting *cutting, Estimate *tool_effect
             return false;
         }
     }
-    *tool_effect =
-        (Estimate){-cutting->errors[TOOL_LENGTH] * (1 - cos(tilt)) - (ends[1] - ends[0]), NAN};
+    *tool_effect = -cutting->errors[TOOL_LENGTH] * (1 - cos(tilt)) - (ends[1] - ends[0]);
     return true;
 }

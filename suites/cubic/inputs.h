@@ -16,7 +16,7 @@ bool cubic_read_piece(Evaluation *run, const char *key, Surface *surface, Error 
 
 /* `tool_effect` gets the tool's share of the height of a zone cut at `tilt`. `profile` has no rows
  * unless one is given. */
-bool cubic_read_cutting(Evaluation *run, Cutting *cutting, Estimate *tool_effect, Table *profile,
+bool cubic_read_cutting(Evaluation *run, Cutting *cutting, double *tool_effect, Table *profile,
                         Error *error);
 
 /* The postures, the origin and the tool's radius, with no errors. */

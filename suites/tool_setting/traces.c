@@ -38,17 +38,16 @@ bool traces_groove(Traces *traces, const Indices *rows, const char *name, Groove
                     error->text);
     }
     traces->rejected += groove->rejected;
-    traces->count++;
     traces->sharp += groove->may_be_sharp;
-    if (traces->drawn < MOST_DRAWN) {
-        draw(figure_series(traces->figure, traces->drawn ? NULL : "Levelled traces", STYLE_LINE,
+    if (traces->count < MOST_DRAWN) {
+        draw(figure_series(traces->figure, traces->count ? NULL : "Levelled traces", STYLE_LINE,
                            INK_FIRST),
              groove->levelled, groove->centre.value);
-        draw(figure_series(traces->figure, traces->drawn ? NULL : "Fitted floors", STYLE_DASHED,
+        draw(figure_series(traces->figure, traces->count ? NULL : "Fitted floors", STYLE_DASHED,
                            INK_SECOND),
              groove->floor, groove->centre.value);
-        traces->drawn++;
     }
+    traces->count++;
     return true;
 }
 

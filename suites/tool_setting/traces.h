@@ -9,7 +9,7 @@ typedef struct {
     const Table *table;
     size_t along, height; /* columns */
     Figure *figure;
-    size_t count, drawn;
+    size_t count;
     size_t sharp; /* the grooves that may be a sharp V */
     size_t rejected;
 } Traces;

@@ -171,9 +171,10 @@ static bool can_be_closed(const Correction *old, const Correction *targets)
 }
 
 /* Closes the means or the old table's, if the other is closed. */
-static bool close_alike(Job *job, const Loaded *loaded, Correction *old_means, Error *error)
+static bool close_alike(Job *job, Loaded *loaded, Error *error)
 {
     Evaluation *run = job->run;
+    Correction *old_means = &loaded->means;
     if (old_means->closed && job_exports(run->settings, CONTROL_LINUXCNC)) {
         return FAIL(error, key_place(job),
                     "%s repeats in every turn, which a LinuxCNC table cannot; remove linuxcnc from "
@@ -240,7 +241,7 @@ bool loaded_read(Job *job, Error *error)
         return false;
     }
     loaded->means = correction_mean(arena, &loaded->curve);
-    if (!close_alike(job, loaded, &loaded->means, error)) {
+    if (!close_alike(job, loaded, error)) {
         return false;
     }
     note_reach(job, loaded);

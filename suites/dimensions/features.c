@@ -53,10 +53,15 @@ Dimension dimension_in(const Table *table, size_t column, size_t row)
     return unit ? unit->dimension : DIMENSION_NONE;
 }
 
+static const char *text_in(const Table *table, size_t column, size_t row)
+{
+    return table->columns[column].present ? table->columns[column].texts[row] : "";
+}
+
 static const char *group_in(const Table *table, size_t row)
 {
-    const Column *groups = &table->columns[GROUP];
-    return groups->present && *groups->texts[row] ? groups->texts[row] : "all";
+    const char *group = text_in(table, GROUP, row);
+    return *group ? group : "all";
 }
 
 /* Converting to mm leaves noise in the last digits of large sizes, which could tip an error that
@@ -65,11 +70,6 @@ static double difference(double measured, double nominal)
 {
     double step = pow(10, ceil(log10(fmax(fabs(nominal), 1))) - 14);
     return round((measured - nominal) / step) * step;
-}
-
-static const char *text_in(const Table *table, size_t column, size_t row)
-{
-    return table->columns[column].present ? table->columns[column].texts[row] : "";
 }
 
 static double error_in(const Table *table, size_t column, size_t row, const Feature *feature)
@@ -199,12 +199,18 @@ typedef struct {
     Indices pieces; /* for each part, where the latest feature that it has keeps its piece */
 } Parts;
 
-static Piece *piece_for(Arena *arena, Parts *parts, Feature *feature, const char *name)
+static size_t enter_part(Arena *arena, Parts *parts, const char *name)
 {
     size_t part = name_index_add(arena, &parts->names, name);
     if (part >= parts->pieces.count) {
         LIST_PUSH(arena, &parts->pieces, 0);
     }
+    return part;
+}
+
+static Piece *piece_for(Arena *arena, Parts *parts, Feature *feature, const char *name)
+{
+    size_t part = enter_part(arena, parts, name);
     size_t *at = &parts->pieces.items[part];
     if (*at >= feature->pieces.count || feature->pieces.items[*at].part != part) {
         *at = feature->pieces.count;
@@ -277,9 +283,7 @@ bool features_gather(Arena *arena, Table *table, Features *features, Error *erro
     }
     Parts parts = {0};
     for (size_t row = 0; table->columns[PART].present && row < table->rows; row++) {
-        if (name_index_add(arena, &parts.names, text_in(table, PART, row)) == parts.pieces.count) {
-            LIST_PUSH(arena, &parts.pieces, 0);
-        }
+        enter_part(arena, &parts, text_in(table, PART, row));
     }
     Groups named = table_groups(arena, table, FEATURE, "");
     features->items = NEW_ARRAY(arena, Feature, named.count);

@@ -5,21 +5,15 @@
 /* Positions this near are one, whatever a change of unit did to them. */
 #define SAME_POSITION 1e-7
 
-static Flat centre_and_spread(Points points)
+double *profile_slope_weights(Arena *arena, Points points)
 {
     Tally x = {0};
     for (size_t i = 0; i < points.count; i++) {
         tally_add(&x, points.items[i].x);
     }
-    return (Flat){x.mean, x.scatter};
-}
-
-double *profile_slope_weights(Arena *arena, Points points)
-{
-    Flat x = centre_and_spread(points);
     double *weights = NEW_ARRAY(arena, double, points.count);
     for (size_t i = 0; i < points.count; i++) {
-        weights[i] = (points.items[i].x - x.x) / x.y;
+        weights[i] = (points.items[i].x - x.mean) / x.scatter;
     }
     return weights;
 }

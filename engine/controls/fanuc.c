@@ -1,7 +1,6 @@
 #include "engine/controls/fanuc.h"
 
 #include "engine/base/number.h"
-#include "engine/base/text.h"
 
 #include <ctype.h>
 #include <math.h>

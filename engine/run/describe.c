@@ -6,7 +6,6 @@
 #include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "engine/campaign/reading.h"
-#include "engine/campaign/sections.h"
 
 static const char *date_of(Arena *arena, const Settings *settings, const char *key)
 {

@@ -1,7 +1,6 @@
 #include "suites/circular/readings.h"
 
 #include "engine/base/number.h"
-#include "engine/base/text.h"
 #include "engine/input/table/groups.h"
 #include "suites/circular/trace.h"
 

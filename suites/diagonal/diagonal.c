@@ -1,6 +1,5 @@
 #include "suites/diagonal/diagonal.h"
 
-#include "engine/base/text.h"
 #include "engine/machine/error_model.h"
 #include "engine/run/error_figures.h"
 #include "suites/diagonal/prepare.h"

@@ -7,7 +7,7 @@
 extern const ColumnSpec SCAN_COLUMNS[];
 extern const ColumnSpec BOTTOM_COLUMNS[];
 
-enum { SPHERE_RADIUS = 3, SPHERE_SIZE };
+enum { SPHERE_RADIUS = 3 };
 enum { AT_0, AT_180 };
 
 typedef struct {

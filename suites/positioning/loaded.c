@@ -5,8 +5,6 @@
 #include "engine/controls/linuxcnc.h"
 #include "suites/positioning/loaded_fanuc.h"
 
-#include <math.h>
-
 /* An inch is 25.4 mm, so a table and targets that differ in length by this are in different units.
  */
 #define OTHER_UNIT 10

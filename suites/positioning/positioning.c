@@ -1,6 +1,5 @@
 #include "suites/positioning/positioning.h"
 
-#include "engine/base/number.h"
 #include "engine/base/text.h"
 #include "suites/positioning/export.h"
 #include "suites/positioning/job.h"

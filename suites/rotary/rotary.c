@@ -1,6 +1,5 @@
 #include "suites/rotary/rotary.h"
 
-#include "engine/base/text.h"
 #include "suites/rotary/believed.h"
 #include "suites/rotary/misses.h"
 #include "suites/rotary/pivots.h"

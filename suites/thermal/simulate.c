@@ -2,8 +2,6 @@
 #include "engine/run/simulation.h"
 #include "suites/thermal/thermal.h"
 
-#include <math.h>
-
 #define BAND (1 * UM)
 
 /* Heat flows into the shaft at a steady rate, and out in proportion to its warmth. A housing, if

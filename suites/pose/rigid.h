@@ -22,5 +22,4 @@ typedef struct {
 
 Vec3 rigid_apply(const RigidMotion *motion, Vec3 point);
 
-/* Errors have no place. */
 bool pose_fit(Arena *arena, Bowls bowls, Pose *pose, Error *error);

@@ -8,8 +8,8 @@
  * free. Its observations are x, y and z of each posture in turn. */
 enum { SPHERE_PARAMETERS = 3 };
 
-/* Takes the table as it is believed to be, and finds the senses and all the errors. Errors have no
- * place. */
+/* Takes the table as it is believed to be, and finds the senses and all the errors. An error has a
+ * place only if one posture is to blame. */
 bool table_locate(Arena *arena, RotaryTable *table, const Postures *postures, Fit *fit,
                   Error *error);
 

@@ -1,7 +1,6 @@
 #include "engine/history/audit_attachments.h"
 
 #include "engine/base/digest.h"
-#include "engine/base/path.h"
 #include "engine/base/text.h"
 #include "engine/history/shelf.h"
 

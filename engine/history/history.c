@@ -5,8 +5,6 @@
 #include "engine/record/json.h"
 #include "engine/run/baseline.h"
 
-#include <math.h>
-
 double record_time(const Record *record)
 {
     Moment moment;

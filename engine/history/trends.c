@@ -6,7 +6,6 @@
 #include "engine/record/cautions.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MOST_FIGURES = 24, FEWEST_FOR_FORECAST = 3, MOST_FOR_FORECAST = 10 };
 

@@ -6,7 +6,6 @@
 #include <openssl/decoder.h>
 #include <openssl/pkcs12.h>
 #include <openssl/provider.h>
-#include <string.h>
 
 enum { MOST_KEY_BYTES = 1 << 20, LONGEST_PASSWORD = 1024, LEAST_SECURITY_BITS = 112 };
 

@@ -1,6 +1,5 @@
 #include "engine/input/layouts/search.h"
 
-#include "engine/base/names.h"
 #include "engine/base/text.h"
 #include "engine/base/utf8.h"
 

@@ -2,8 +2,6 @@
 
 #include "engine/base/number.h"
 
-#include <string.h>
-
 enum { FINEST_DECIMALS = 9, MACRO_B_DECIMALS = 4 };
 
 #define LARGEST_VALUE 1e9

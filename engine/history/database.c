@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+enum { HISTORY_VERSION = 1 };
 enum { PATIENCE_MS = 120000, HEADER_BYTES = 100, VERSION_AT = 60, APPLICATION_AT = 68 };
 
 #define NEVER(action, table)                                                                       \

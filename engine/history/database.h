@@ -11,8 +11,6 @@ typedef struct {
     sqlite3 *connection;
 } History;
 
-enum { HISTORY_VERSION = 1 };
-
 /* Makes the file if `may_create`. One that is not a history, or is of a later version, is refused
  * and left as it is. It is closed with the arena. */
 History *history_open(Arena *arena, const char *path, bool may_create, Error *error);

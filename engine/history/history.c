@@ -5,7 +5,8 @@
 #include "engine/record/json.h"
 #include "engine/run/baseline.h"
 
-double record_time(const Record *record)
+/* When a run counts as made: on the campaign's date, or else when it was evaluated. */
+static double record_time(const Record *record)
 {
     Moment moment;
     const char *text = record->campaign.date ? record->campaign.date : record->created;

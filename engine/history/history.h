@@ -11,8 +11,6 @@ typedef struct {
     double until;
 } Lineage;
 
-/* When a run counts as made: on the campaign's date, or else when it was evaluated. */
-double record_time(const Record *record);
 Lineage record_lineage(const Record *record);
 
 /* `json` is the same record, as record_to_json gives it. */

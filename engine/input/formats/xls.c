@@ -166,7 +166,6 @@ static bool load_dump(const Intake *intake, Source *loaded, Error *error)
 }
 
 typedef struct {
-    const Intake *intake;
     Source dump;
     CellRow *row;
     size_t first_blank; /* the first row below the header that shows no cell */
@@ -212,7 +211,7 @@ bool xls_recognise(const Intake *intake)
 
 bool xls_read(const Intake *intake, Error *error)
 {
-    Xls xls = {intake, .row = cell_row_create(intake->scratch, intake->source->path)};
+    Xls xls = {.row = cell_row_create(intake->scratch, intake->source->path)};
     builder_distrust_cells(intake->builder);
     if (!load_dump(intake, &xls.dump, error) || !workbook_read(intake, walk, &xls, error)) {
         return false;

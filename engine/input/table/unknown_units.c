@@ -15,7 +15,7 @@ bool unknown_units_check_present(Arena *arena, const ColumnSpec *spec, const Hea
 {
     const char *foreign = heading->unit ? NULL : heading_foreign_unit(arena, heading->whole);
     foreign = foreign ? foreign : heading_foreign_unit(arena, unit_cell);
-    if (!foreign || !spec->unit || (!claimed && spec->kind == COLUMN_TIME)) {
+    if (!foreign || (!claimed && spec->kind == COLUMN_TIME)) {
         return true;
     }
     return FAIL(error, place,

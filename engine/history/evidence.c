@@ -72,13 +72,12 @@ Evidence evidence_gather(Arena *arena, const Record *record, const char *folder)
         const FileRecord *file = files.items[i];
         size_t kind = is_picture(record, file);
         Source loaded;
-        Error left_out;
         if (!source_load(arena, &(Source){.path = path_join(arena, folder, file->path)},
                          rooms[kind].left < rooms[kind].each ? rooms[kind].left : rooms[kind].each,
-                         &loaded, &left_out)) {
+                         &loaded, NULL)) {
             continue;
         }
-        const char *sha256 = digest_of(arena, &loaded, &left_out);
+        const char *sha256 = digest_of(arena, &loaded, NULL);
         if (sha256 && strcmp(sha256, file->sha256) == 0) {
             LIST_PUSH(arena, &evidence,
                       (Exhibit){file->sha256, {file->path, loaded.memory, loaded.size}});

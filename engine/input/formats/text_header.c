@@ -106,10 +106,9 @@ static Finding try_record(Finder *finder)
 static void go_back_to(LineReader *lines, size_t number)
 {
     Line line;
-    Error found_before;
     lines_rewind(lines);
     for (size_t i = 1; i < number; i++) {
-        lines_next(lines, &line, &found_before);
+        lines_next(lines, &line, NULL);
     }
 }
 
@@ -123,9 +122,8 @@ static Finding try_wrapped(Finder *finder)
         return finding;
     }
     Line line;
-    Error found_later;
     while (finding == FOUND_OPEN_QUOTE && record->lines < MOST_LINES_IN_HEADER &&
-           lines_next(finder->lines, &line, &found_later) == LINE_READ) {
+           lines_next(finder->lines, &line, NULL) == LINE_READ) {
         text_add(record->text, " %s", line.text);
         record->lines++;
         finding = try_record(finder);
@@ -198,10 +196,9 @@ static Finder *finder_create(const Intake *intake, LineReader *lines, Splitter *
 
 bool text_header_exists(const Intake *intake)
 {
-    Error unreadable;
-    LineReader *lines = text_lines_open(intake, &unreadable);
+    LineReader *lines = text_lines_open(intake, NULL);
     Finder *finder = finder_create(intake, lines, splitter_create(intake->scratch));
-    if (intake->options->header || !lines || !find(finder, &unreadable) || !finder->candidate.fit) {
+    if (intake->options->header || !lines || !find(finder, NULL) || !finder->candidate.fit) {
         return intake->options->header != NULL;
     }
     const Row *above;
@@ -213,10 +210,9 @@ static void read_up_to_rows(const Finder *finder, Sheet *sheet)
 {
     const Record *header = &finder->header;
     Line line;
-    Error found_before;
     lines_rewind(finder->lines);
     for (size_t number = 1; number < header->place.line + header->lines &&
-                            lines_next(finder->lines, &line, &found_before) == LINE_READ;
+                            lines_next(finder->lines, &line, NULL) == LINE_READ;
          number++) {
         const char *comment = comment_in(line.text);
         if (comment) {

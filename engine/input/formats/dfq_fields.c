@@ -58,7 +58,7 @@ static bool put(DfqDescriptions *descriptions, size_t index, size_t which, const
     DfqDescription *description =
         index ? &descriptions->each.items[index - 1] : &descriptions->common;
     const char **kept = &description->texts[which];
-    description->place = description->place.line ? description->place : place;
+    place_keep_first(&description->place, place);
     if (*kept && *text && strcmp(*kept, text) != 0) {
         return FAIL(error, place,
                     "K%d/%zu is '%.40s' here and '%.40s' above; correct its index, or keep one",

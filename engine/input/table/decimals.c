@@ -8,7 +8,7 @@ enum { LONGEST_NUMBER = 63 };
 
 static const char DIGITS[] = "0123456789";
 
-static void sight(Sighting *sighting, const char *cell, size_t line)
+void sighting_keep_first(Sighting *sighting, const char *cell, size_t line)
 {
     if (!sighting->line) {
         sighting->line = line;
@@ -64,7 +64,7 @@ bool decimals_read(Decimals *decimals, const char *cell, size_t column, size_t l
     }
     if (number_parse(cell, value)) {
         if (!decimals->point.line && strchr(cell, '.')) {
-            sight(&decimals->point, cell, line);
+            sighting_keep_first(&decimals->point, cell, line);
         }
         if (decimals->comma_is_usual && !decimals->point_is_certain && !decimals->comma.line) {
             weigh_point(decimals, cell, column);
@@ -78,7 +78,7 @@ bool decimals_read(Decimals *decimals, const char *cell, size_t column, size_t l
     if (!comma || !read_with(cell, ends_in_point ? '.' : ',', value)) {
         return false;
     }
-    sight(ends_in_point ? &decimals->point : &decimals->comma, cell, line);
+    sighting_keep_first(ends_in_point ? &decimals->point : &decimals->comma, cell, line);
     decimals->point_is_certain |= ends_in_point;
     decimals->comma_is_certain |= !ends_in_point && !is_grouped(cell, ',');
     return true;

@@ -9,6 +9,8 @@ typedef struct {
     char text[32];
 } Sighting;
 
+void sighting_keep_first(Sighting *sighting, const char *cell, size_t line);
+
 typedef struct {
     DecimalMark declared;
     bool comma_is_usual; /* as in a file separated by semicolons */

@@ -1,6 +1,7 @@
 #include "engine/input/table/times.h"
 
 #include "engine/base/number.h"
+#include "engine/maths/statistics.h"
 
 #include <math.h>
 #include <string.h>
@@ -103,10 +104,8 @@ void times_add(Arena *arena, Times *times, const Moment *moment, const char *cel
     }
     times->not_day_first |= isnan(moment->day_first) != 0;
     times->not_month_first |= isnan(moment->month_first) != 0;
-    if ((moment->day_first != moment->month_first || times->year_first.count) &&
-        !times->doubtful.line) {
-        times->doubtful.line = line;
-        snprintf(times->doubtful.text, sizeof times->doubtful.text, "%s", cell);
+    if (moment->day_first != moment->month_first || times->year_first.count) {
+        sighting_keep_first(&times->doubtful, cell, line);
     }
 }
 
@@ -133,13 +132,8 @@ static void run_past_midnight(double *seconds, size_t count)
 
 static double span_of(const Numbers *seconds)
 {
-    double first = INFINITY;
-    double last = -INFINITY;
-    for (size_t i = 0; i < seconds->count; i++) {
-        first = fmin(first, seconds->items[i]);
-        last = fmax(last, seconds->items[i]);
-    }
-    return last - first;
+    Tally tally = tally_of(seconds->items, seconds->count);
+    return tally_range(&tally);
 }
 
 static bool skips_no_day(const Numbers *seconds, size_t count)

@@ -115,9 +115,7 @@ static int tool_after(MachineState *state, const Block *block, const Codes *code
     if (h && length == NO_CODE && codes->of[GROUP_CUTTER] > 400 && !block_word(block, 'D')) {
         h = NULL;
     }
-    if (h) {
-        state->last_h = (int)fmax(0, fmin(h->value, 1e6));
-    }
+    state->last_h = word_tool_number(h, state->last_h);
     if (length == 490) {
         return 0;
     }

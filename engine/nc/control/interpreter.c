@@ -87,7 +87,7 @@ static void set_cycle(MachineState *state, const Codes *codes)
     if (cycle == CYCLE_OFF || codes->of[GROUP_MOTION] != NO_CODE) {
         state->modes.cycle = NO_CODE;
     }
-    if (cycle != NO_CODE && cycle != CYCLE_OFF) {
+    if (code_is_cycle(cycle)) {
         if (state->modes.cycle == NO_CODE) {
             state->cycle.r = state->cycle.z = state->cycle.q = NAN;
             state->cycle.begun = false;
@@ -96,16 +96,11 @@ static void set_cycle(MachineState *state, const Codes *codes)
     }
 }
 
-static int tool_number(const Word *word, int otherwise)
-{
-    return word ? (int)fmax(0, fmin(word->value, 1e6)) : otherwise;
-}
-
 static void set_tool(MachineState *state, const Block *block, const Codes *codes)
 {
-    state->last_t = tool_number(block_word(block, 'T'), state->last_t);
+    state->last_t = word_tool_number(block_word(block, 'T'), state->last_t);
     state->spindle_tool = codes->changes_tool ? state->last_t
-                          : codes->names_tool ? tool_number(block_word(block, 'Q'), -1)
+                          : codes->names_tool ? word_tool_number(block_word(block, 'Q'), -1)
                                               : state->spindle_tool;
 }
 
@@ -158,8 +153,7 @@ static bool obey_once(MachineState *state, const Block *block, int code, Move *m
         return FAIL(error, block->line.place,
                     "the block holds both a dwell and a move; put them on lines of their own");
     }
-    return (code != 100 && code != 520 && code != 920 && code != 921) ||
-           origin_codes_obey(state, block, code, move, error);
+    return !code_sets_origin(code) || origin_codes_obey(state, block, code, move, error);
 }
 
 static bool read_motion(Interpreter *interpreter, const Block *block, const Codes *codes,
@@ -268,7 +262,7 @@ bool interpreter_step(Interpreter *interpreter, const Block *block, const Codes 
     move->named = move->preset = move->zeroed = move->clears_presets = 0;
     move->after_skippable = false;
 
-    bool starts_cycle = codes->of[GROUP_CYCLE] != NO_CODE && codes->of[GROUP_CYCLE] != CYCLE_OFF;
+    bool starts_cycle = code_is_cycle(codes->of[GROUP_CYCLE]);
     bool shaped = (state->modes.cycle != NO_CODE && block->letters & LETTER('R')) ||
                   (state->modes.cycle == NO_CODE && state->motion >= CLOCKWISE &&
                    block->letters & (CENTRE_WORDS | LETTER('R')));

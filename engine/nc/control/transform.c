@@ -305,7 +305,7 @@ bool transform_block(Transform *transform, const Interpreter *interpreter, Block
                           .incremental =
                               codes_mode(codes, GROUP_DISTANCE, state->modes.distance) == 910,
                           .plane = codes_mode(codes, GROUP_PLANE, state->modes.plane),
-                          .in_cycle = cycle != NO_CODE && cycle != CYCLE_OFF,
+                          .in_cycle = code_is_cycle(cycle),
                           .sure = after_skippable ? 0 : state_sure(state)};
     bool takes_words;
     if (!transform_set_modes(&step, &takes_words) || !check_frame(&step)) {

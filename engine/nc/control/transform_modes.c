@@ -151,9 +151,8 @@ bool transform_set_modes(TransformStep *step, bool *takes_words)
     bool turns = of[GROUP_ROTATION] == 680;
     bool scales = of[GROUP_SCALING] == 510;
     *takes_words = turns || scales;
-    if (*takes_words &&
-        ((turns && scales) || of[GROUP_ONCE] != NO_CODE || of[GROUP_UNITS] != NO_CODE ||
-         (of[GROUP_CYCLE] != NO_CODE && of[GROUP_CYCLE] != CYCLE_OFF))) {
+    if (*takes_words && ((turns && scales) || of[GROUP_ONCE] != NO_CODE ||
+                         of[GROUP_UNITS] != NO_CODE || code_is_cycle(of[GROUP_CYCLE]))) {
         return REFUSE_STEP(step, "the block has another code that bears on the words of G68 or "
                                  "G51; put that on a line of its own");
     }

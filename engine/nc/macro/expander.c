@@ -58,8 +58,7 @@ static Step drop_numbers(Expander *expander, const Output *out)
 /* Some plain blocks change variables too. */
 static void follow_variables(Variables *variables, const Block *block, const Codes *codes)
 {
-    int once = codes->of[GROUP_ONCE];
-    if (once == 100 || once == 520 || once == 920 || once == 921) {
+    if (code_sets_origin(codes->of[GROUP_ONCE])) {
         variables_forget_tables(variables);
     }
     if (codes->changes_tool || codes->names_tool) {

@@ -27,6 +27,23 @@ static inline int codes_mode(const Codes *codes, CodeGroup group, int before)
     return codes->of[group] == NO_CODE ? before : codes->of[group];
 }
 
+static inline bool code_is_cycle(int code)
+{
+    return code != NO_CODE && code != CYCLE_OFF;
+}
+
+/* G10, G52, G92 and G92.1. */
+static inline bool code_sets_origin(int code)
+{
+    return code == 100 || code == 520 || code == 920 || code == 921;
+}
+
+/* The number in a T, H or Q word, which may be NULL. */
+static inline int word_tool_number(const Word *word, int otherwise)
+{
+    return word ? (int)fmax(0, fmin(word->value, 1e6)) : otherwise;
+}
+
 bool word_is_motion(const Word *word);
 
 /* Whether the word acts at the end of a move, and so belongs on the last piece of a split one. */

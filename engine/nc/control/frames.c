@@ -5,6 +5,11 @@
 
 enum { MOST_EXTENDED_SYSTEMS = 300 };
 
+int frames_numbered_system(double p)
+{
+    return p < 1 || p > 9 ? -1 : FIRST_WORK_SYSTEM + (p <= 6 ? 10 * ((int)p - 1) : 44 + (int)p);
+}
+
 int frames_extended_system(double p)
 {
     return p >= 1 && p <= MOST_EXTENDED_SYSTEMS && p == floor(p) ? EXTENDED_WORK_SYSTEMS + (int)p
@@ -23,7 +28,7 @@ int frames_system_named(const char *name)
                    : -1;
     }
     int choice = name_choice(name, "g54|g55|g56|g57|g58|g59|g59.1|g59.2|g59.3");
-    return choice < 0 ? -1 : FIRST_WORK_SYSTEM + (choice < 6 ? 10 * choice : 45 + choice);
+    return frames_numbered_system(choice + 1);
 }
 
 WorkOffset *frames_offset_of(const NcSetup *setup, int system)

@@ -15,6 +15,9 @@ void frames_move_origin(MachineState *state, Vec3 by);
 /* NULL if nothing is known of the system. */
 WorkOffset *frames_offset_of(const NcSetup *setup, int system);
 
+/* G54 to G59.3, which G10 counts from P1 to P9; or -1. */
+int frames_numbered_system(double p);
+
 /* The system of G54.1 with this P, or -1. */
 int frames_extended_system(double p);
 

@@ -10,7 +10,7 @@ static int system_written(const MachineState *state, double l, double p)
     if (p == 0 && !traits_of(&state->setup)->g10_as_fanuc) {
         return state->modes.work;
     }
-    return p < 1 || p > 9 ? -1 : FIRST_WORK_SYSTEM + (p <= 6 ? 10 * ((int)p - 1) : 44 + (int)p);
+    return frames_numbered_system(p);
 }
 
 static WorkOffset *offset_to_write(MachineState *state, int system)

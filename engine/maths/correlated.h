@@ -1,5 +1,6 @@
 /* Uncertainties that hold where neighbouring readings err alike: a log that wanders, a rough or a
- * wavy surface. Values stay those of ordinary least squares. docs/uncertainty.md has the rules. */
+ * wavy surface. Values stay those of ordinary least squares. The rules are in
+ * docs/uncertainty-rules.md. */
 #pragma once
 
 #include "engine/maths/fit.h"

@@ -114,7 +114,7 @@ static void add_metrics(Evaluation *run, const Totals *totals)
 static bool choose_imperfections(Evaluation *run, const SuiteDescriptor *method, Strings *chosen,
                                  Error *error)
 {
-    const char *word = setting_text(run->settings, "imperfect");
+    const char *word = setting_text_or(run->settings, "imperfect", "");
     int named = name_choice(word, method->imperfections);
     Strings all = text_split(run->arena, method->imperfections, '|');
     *chosen = named >= 0                ? (Strings){all.items + named, 1, 1}

@@ -51,9 +51,7 @@ static const Family FAMILIES[] = {
 static bool names_two_lines(const Settings *settings, const char *key, Error *error)
 {
     Arena *scratch = arena_create();
-    Strings names = setting_given(settings, key)
-                        ? text_split(scratch, setting_text(settings, key), ',')
-                        : (Strings){0};
+    Strings names = text_split(scratch, setting_text_or(settings, key, ""), ',');
     bool good =
         !setting_given(settings, key) || (names.count == 2 && *names.items[0] && *names.items[1] &&
                                           !name_equal(names.items[0], names.items[1]));

@@ -103,7 +103,24 @@ START_TEST(the_same_inputs_give_the_same_bytes)
 }
 END_TEST
 
+/* Only text may be empty, and it then counts as given. */
+START_TEST(no_empty_key_brings_a_run_down)
+{
+    for (size_t i = 0; ALL_SUITES[i]; i++) {
+        const char *suite = ALL_SUITES[i]->schema.name;
+        shell_ok("axiscert init %s %s", suite, suite);
+        for (const KeySpec *key = ALL_SUITES[i]->schema.keys; key->name; key++) {
+            if (key->kind == KEY_TEXT && !strchr(key->name, '*')) {
+                Shell run = shell("axiscert run %s/%s.ini --format json --set %s.%s=", suite, suite,
+                                  suite, key->name);
+                ck_assert_msg(run.status <= 3, "%s, %s: %d", suite, key->name, run.status);
+            }
+        }
+    }
+}
+END_TEST
+
 TEST_MAIN(EACH(every_verdict_has_its_status_and_all_four_reports, OUTCOMES),
           EACH(bad_usage_writes_nothing, MISUSED), ONCE(help_version_check_and_quiet),
           ONCE(no_input_is_overwritten), ONCE(every_example_runs_and_passes_as_it_is),
-          ONCE(the_same_inputs_give_the_same_bytes))
+          ONCE(the_same_inputs_give_the_same_bytes), ONCE(no_empty_key_brings_a_run_down))

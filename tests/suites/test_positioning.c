@@ -65,7 +65,8 @@ END_TEST
 
 START_TEST(rtl_files_give_their_runs_a_direction)
 {
-    put_file("x.csv", RTL("0.0\r\n50.0", "0", "ENVIRONMENT::\r\nAir: 20\r\nEOF::\r\n"));
+    put_file("x.csv",
+             RTL("0.0\r\n# far end\r\n50.0", "0", "ENVIRONMENT::\r\nAir: 20\r\nEOF::\r\n"));
     ASSERT_NEAR(value_of(run_ok("positioning", DATA), "b_mean"), -1.5, 1e-9);
     put_file("x.csv", RTL("50.0 0.0", "0", "EOF::"));
     ASSERT_NEAR(value_of(run_ok("positioning", DATA), "b_mean"), 1.5, 1e-9);

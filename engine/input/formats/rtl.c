@@ -174,7 +174,9 @@ static bool read_line(Rtl *rtl, char *text, Error *error)
     char *colon = strchr(text, ':');
     if (*text == '#') {
         builder_comment(rtl->builder, text + 1);
-    } else if (length > 2 && strcmp(text + length - 2, "::") == 0 && colon == text + length - 2) {
+        return true;
+    }
+    if (length > 2 && strcmp(text + length - 2, "::") == 0 && colon == text + length - 2) {
         *colon = '\0';
         rtl->section = name_choice(text_trim(text), "HEADER|TARGET DATA|RUNS|DEVIATIONS|EOF");
         rtl->in_targets = false;

@@ -32,9 +32,9 @@ static bool was_corrected(const Reconciling *with, const SuiteDescriptor *suite,
 
 static const char *result_text(Arena *arena, const Metric *metric)
 {
-    const char *value = isnan(metric->value)
-                            ? "no value"
-                            : arena_printf(arena, "%.6g %s", metric->value, metric->unit);
+    const char *value = isnan(metric->value) ? "no value"
+                                             : arena_printf(arena, "%.6g%s%s", metric->value,
+                                                            *metric->unit ? " " : "", metric->unit);
     return metric->doubt ? arena_printf(arena, "%s (unreliable, because %s)", value, metric->doubt)
                          : value;
 }
@@ -82,11 +82,12 @@ static void reconcile_files(const Reconciling *with, const FileRecords *stored,
             continue;
         }
         if (are_outputs) {
-            LIST_PUSH(
-                with->arena, with->remarks,
-                arena_printf(with->arena,
-                             "This version writes %s otherwise, so the two were not compared.",
-                             old->path));
+            LIST_PUSH(with->arena, with->remarks,
+                      arena_printf(
+                          with->arena,
+                          "This version writes %s otherwise, so the two were not compared. Before "
+                          "using that file again, see the corrected results in CHANGELOG.md.",
+                          old->path));
         }
         file->sha256 = are_outputs || file->from_test ? old->sha256 : file->sha256;
     }

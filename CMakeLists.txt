@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(axiscert VERSION 0.7.0 LANGUAGES C
+project(axiscert VERSION 0.8.0 LANGUAGES C
         DESCRIPTION "Acceptance tests and error compensation for machine tools")
 
 option(AXISCERT_TESTS "Build the tests" OFF)

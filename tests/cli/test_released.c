@@ -103,9 +103,20 @@ START_TEST(a_released_history_of_every_suite_lists_prints_and_verifies)
 }
 END_TEST
 
+/* Its program is written again to the same bytes. */
+START_TEST(a_released_archival_report_verifies)
+{
+    const char *said =
+        shell_ok("axiscert verify " PROJECT_FOLDER "/tests/released/version-0.7.0/volumetric.pdf");
+    ASSERT_HAS(said, "all agrees");
+    ASSERT_LACKS(said, "otherwise");
+}
+END_TEST
+
 TEST_MAIN(EACH(a_released_record_verifies_and_serves_as_a_baseline, FOLDERS),
           EACH(a_released_history_prints_its_report_and_takes_another_run, FOLDERS),
           EACH(an_earlier_version_is_judged_with_its_own_uncertainties, OF_AN_EARLIER_VERSION),
           ONCE(a_released_report_of_every_suite_verifies_and_can_be_signed),
           TIMES(an_edit_of_a_released_report_is_noticed, 2),
-          ONCE(a_released_history_of_every_suite_lists_prints_and_verifies))
+          ONCE(a_released_history_of_every_suite_lists_prints_and_verifies),
+          ONCE(a_released_archival_report_verifies))

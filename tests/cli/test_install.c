@@ -16,7 +16,7 @@ START_TEST(the_man_page_has_every_option)
     const char *page =
         text_replace(arena, get_file(PROJECT_FOLDER "/packaging/axiscert.1.in"), "\\-", "-");
     Strings options = text_split(arena,
-                                 shell_ok("for c in run check suites init history sign verify; do "
+                                 shell_ok("for c in run prepare inspect check suites init history sign verify; do "
                                           "axiscert $c --help; done | grep -o '^  --[a-z]*'"),
                                  '\n');
     ck_assert_uint_gt(options.count, 12);

@@ -30,10 +30,11 @@ typedef struct {
 
     Position offset; /* the written program's coordinates minus the original's */
     Vec3 skew;       /* G92 was given at a corrected point, so the two programs' origins differ */
-    double initial_offset; /* of Z, when the present cycle began */
-    bool after_copy;       /* the last move was not corrected */
-    Axes turned;           /* rotary axes that were last sent to an angle other than 0 */
-    Axes stepped_unsure;   /* an incremental move was corrected from a position that is in doubt */
+    double initial_offset;     /* of Z, when the present cycle began */
+    bool has_corrected_levels; /* the cycle's R or Z, in the written program */
+    bool after_copy;           /* the last move was not corrected */
+    Axes turned;               /* rotary axes that were last sent to an angle other than 0 */
+    Axes stepped_unsure; /* an incremental move was corrected from a position that is in doubt */
     Sides sides;
     Vec3 origin;
     size_t origin_stamp; /* the interpreter's frame_changes, plus one, when `origin` was found */

@@ -111,6 +111,7 @@ static bool rewrite_hole(Rewriter *rewriter, double fraction, bool one_of_severa
                               : hole->returns_to_r    ? r
                                                       : initial;
     rewriter->sides &= ~AXIS_BIT(AXIS_Z);
+    rewriter->has_corrected_levels = true;
     return rewriter_write(rewriter, &piece);
 }
 

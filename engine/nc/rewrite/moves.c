@@ -19,9 +19,24 @@ static bool is_cut(const Move *move)
     return move->kind != MOVE_LINE || move->motion > RAPID;
 }
 
+/* A hole that is copied takes its levels from the hole before it, unless it gives both. */
+static bool check_levels(Rewriter *rewriter)
+{
+    uint32_t levels = LETTER('R') | LETTER('Z');
+    rewriter->has_corrected_levels &= (rewriter->now->block->letters & levels) != levels;
+    return !rewriter->has_corrected_levels || !rewriter->move->after_skippable ||
+           REFUSE(
+               rewriter,
+               "this hole cannot be corrected, as X or Y is not known, and its depth would depend "
+               "on whether the corrected one before it is skipped; give X and Y in this block");
+}
+
 static bool copy_move(Rewriter *rewriter)
 {
     const Move *move = rewriter->move;
+    if (move->kind == MOVE_HOLE && !check_levels(rewriter)) {
+        return false;
+    }
     for (int k = 0; k < LINEAR_COUNT; k++) {
         if (move->kind == MOVE_ARC && !move->incremental &&
             plane_axes(move->arc.plane) & AXIS_BIT(k) && fabs(rewriter->offset.at[k]) > NO_MOVE) {

@@ -180,6 +180,7 @@ static const char *const REFUSED[][2] = {
     {START "G1 X1. OOPS (SET R1=5 BY DEF)\n", ":3: cannot read 'OOPS"},
     {START "MSG(\"TOOL #1\")\n", ":3: this is a Siemens"},
     {START "G81 Z-5. R1. F9\n/X1. Z-6.\nX2.\n", ":5: the cycle's R or Z is not known"},
+    {"G21\nG81 X1. Z-2. R1. F9.\n/Y1.\nX2.\n", "p.nc:4: this hole cannot be corrected"},
     {"(nothing)\n", "holds no move"},
 };
 

@@ -73,7 +73,7 @@ bool outputs_draft(Arena *arena, const Destination *destination, const char *nam
                    const Record *record, const Enclosures *enclosures, Drafts *drafts)
 {
     Draft *made[FORMAT_COUNT] = {0};
-    Error error;
+    Error error = {0};
     for (Format format = 0; format < FORMAT_COUNT; format++) {
         if (destination->formats[format]) {
             Source file = render(arena, record, enclosures, destination->gnuplot, format, &error);

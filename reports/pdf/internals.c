@@ -112,6 +112,7 @@ static void write_glyph_map(HPDF_Font font, const bool *used)
         HPDF_Stream_Write(out, (HPDF_BYTE[]){(HPDF_BYTE)(glyph >> 8), (HPDF_BYTE)glyph}, 2);
     }
 }
+
 static void list_used_widths(HPDF_Font font, const bool *used)
 {
     HPDF_Array widths = HPDF_Array_New(font->mmgr);

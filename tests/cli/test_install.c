@@ -15,10 +15,11 @@ START_TEST(the_man_page_has_every_option)
 {
     const char *page =
         text_replace(arena, get_file(PROJECT_FOLDER "/packaging/axiscert.1.in"), "\\-", "-");
-    Strings options = text_split(arena,
-                                 shell_ok("for c in run prepare inspect check suites init history sign verify; do "
-                                          "axiscert $c --help; done | grep -o '^  --[a-z]*'"),
-                                 '\n');
+    Strings options = text_split(
+        arena,
+        shell_ok("for c in run prepare inspect check suites init history sign verify; do "
+                 "axiscert $c --help; done | grep -o '^  --[a-z]*'"),
+        '\n');
     ck_assert_uint_gt(options.count, 12);
     for (size_t i = 0; i < options.count; i++) {
         ASSERT_HAS(page, options.items[i]);

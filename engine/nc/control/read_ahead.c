@@ -118,7 +118,7 @@ static LineStatus next_of_batch(ReadAhead *ahead, const Snapshot **snapshot, Err
     while (!(*snapshot = snapshots_at(ahead->batch->lines, ahead->used++))) {
         if (ahead->batch->is_last) {
             *error = ahead->error;
-            return ahead->batch->status;
+            return ahead->batch->status == LINE_END ? LINE_END : LINE_ERROR;
         }
         turn_batch(ahead);
     }

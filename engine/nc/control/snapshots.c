@@ -75,7 +75,8 @@ static const MachineState *keep_state(Snapshots *snapshots, MachineState state)
     state.known = state.unsure = 0;
     state.setup.work_offsets.items =
         snapshots->state ? snapshots->state->setup.work_offsets.items : NULL;
-    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false difference only costs room */
+    /* Padding can only make like states differ, which costs room.
+     * NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
     if (!snapshots->state || memcmp(snapshots->state, &state, sizeof state) != 0 ||
         memcmp(state.setup.work_offsets.items, offsets, bytes) != 0) {
         state.setup.work_offsets.items = keep(snapshots, offsets, bytes);

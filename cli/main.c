@@ -4,10 +4,12 @@
 #include "engine/base/names.h"
 #include "engine/base/pages.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 enum { MOST_OPEN_FILES = 16 * MAX_TESTS };
 
@@ -81,8 +83,20 @@ static void allow_many_files(void)
     }
 }
 
+/* A closed standard stream's number would go to the next file or pipe, and our messages with it.
+ * Writing to one still fails. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
+    occupy_closed_streams();
     /* A file size limit and a closed pipe are then write errors, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);

@@ -100,6 +100,17 @@ START_TEST(an_interrupt_in_mid_run)
 }
 END_TEST
 
+/* Its pipes would otherwise get their numbers. */
+START_TEST(messages_for_closed_streams_do_not_reach_gnuplot)
+{
+    shell_ok("axiscert init thermal . && printf '[test bad]\\nsuite = thermal\\ndata = none\\n' >> "
+             "thermal.ini");
+    ck_assert_int_eq(shell(RUN " >&- 2>&-").status, 2);
+    shell_ok("test -s out/thermal.pdf");
+    ASSERT_HAS(shell(RUN " --only thermal <&- >&-").err, "cannot write to standard output");
+}
+END_TEST
+
 TEST_MAIN(EACH(without_gnuplot_the_other_outputs_are_still_written, GNUPLOTS),
           ONCE(a_missing_or_broken_font), ONCE(a_full_disk), ONCE(a_folder_that_cannot_be_written),
-          TIMES(an_interrupt_in_mid_run, 3))
+          TIMES(an_interrupt_in_mid_run, 3), ONCE(messages_for_closed_streams_do_not_reach_gnuplot))

@@ -24,6 +24,7 @@ static const unsigned char TERMINAL_SCRIPT[] = {
 
 struct Gnuplot {
     pid_t process;
+    bool has_served;
     struct pollfd pipes[PIPES];
     const Text *script; /* while one is being drawn */
     size_t sent;
@@ -43,6 +44,7 @@ static int stop(Gnuplot *gnuplot)
 {
     int status = 0;
     gnuplot->script = NULL;
+    gnuplot->has_served = false;
     for (size_t i = 0; i < PIPES; i++) {
         close_pipe(gnuplot, i);
     }
@@ -230,7 +232,16 @@ static bool exchange(Gnuplot *gnuplot)
 Text *gnuplot_finish(Gnuplot *gnuplot, Error *error)
 {
     bool answered = exchange(gnuplot);
+    if (answered && !has_finished(gnuplot) &&
+        gnuplot->has_served) { /* a limit on its time, perhaps */
+        const Text *script = gnuplot->script;
+        stop(gnuplot);
+        return gnuplot_draw(gnuplot, gnuplot->received[FROM_OUTPUT]->arena, script, error)
+                   ? gnuplot_finish(gnuplot, error)
+                   : NULL;
+    }
     if (has_finished(gnuplot)) {
+        gnuplot->has_served = true;
         gnuplot->script = NULL;
         return gnuplot->received[FROM_OUTPUT];
     }

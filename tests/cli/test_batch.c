@@ -75,9 +75,20 @@ START_TEST(a_campaign_that_brings_its_worker_down_stops_no_other)
 }
 END_TEST
 
+START_TEST(a_gnuplot_that_ends_between_reports_is_started_again)
+{
+    shell_ok("axiscert init thermal . && cp thermal.ini a.ini && cp thermal.ini b.ini");
+    put_file("bin/gnuplot", format("#!/bin/sh\nsed -u '/^print/q' | %s \"$@\"\n",
+                                   text_trim((char *)shell_ok("command -v gnuplot"))));
+    shell_ok("chmod +x bin/gnuplot && PATH=$PWD/bin:$PATH axiscert run a.ini b.ini && test -s "
+             "out/b.pdf");
+}
+END_TEST
+
 TEST_MAIN(ONCE(parallel_runs_give_the_bytes_of_a_serial_one),
           ONCE(no_campaign_overwrites_the_files_of_another),
           ONCE(a_terminal_gets_colour_unless_it_is_refused),
           ONCE(long_work_shows_progress_on_a_terminal),
           ONCE(no_report_shows_what_its_worker_drew_before),
-          ONCE(a_campaign_that_brings_its_worker_down_stops_no_other))
+          ONCE(a_campaign_that_brings_its_worker_down_stops_no_other),
+          ONCE(a_gnuplot_that_ends_between_reports_is_started_again))

@@ -155,10 +155,19 @@ static bool has_words(const Page *page, const char *text, double size)
     bool has = false;
     for (size_t i = 0; i < page->content.words.count; i++) {
         const Words *words = &page->content.words.items[i];
-        has |= size > 0 ? words->size == size && strcmp(words->text, text) == 0
-                        : strstr(words->text, text) != NULL;
+        has |= words->size == size && strcmp(words->text, text) == 0;
     }
     return has;
+}
+
+/* A phrase is drawn in several pieces if its characters come from several fonts. */
+static const char *text_of(Arena *arena, const Page *page)
+{
+    Text *text = text_create(arena);
+    for (size_t i = 0; i < page->content.words.count; i++) {
+        text_add(text, "%s", page->content.words.items[i].text);
+    }
+    return text->data;
 }
 
 void pages_match_roughly(Audit *audit, const Pages *pages, const Source *json)
@@ -169,8 +178,9 @@ void pages_match_roughly(Audit *audit, const Pages *pages, const Source *json)
     bool names_hash = false;
     bool names_version = true;
     for (size_t i = 0; i < pages->count; i++) {
-        names_hash |= has_words(&pages->items[i], sha256, 0);
-        names_version &= has_words(&pages->items[i], maker, 0);
+        const char *text = text_of(audit->arena, &pages->items[i]);
+        names_hash |= strstr(text, sha256) != NULL;
+        names_version &= strstr(text, maker) != NULL;
     }
     if (!names_hash || !names_version) {
         audit_differ(audit, "the pages name another %s than that of the attached record",

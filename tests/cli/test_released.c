@@ -103,11 +103,13 @@ START_TEST(a_released_history_of_every_suite_lists_prints_and_verifies)
 }
 END_TEST
 
-/* Its program is written again to the same bytes. */
+/* The first one's program is written again to the same bytes. The second one's font has a blank and
+ * no Latin letters. */
 START_TEST(a_released_archival_report_verifies)
 {
     const char *said =
-        shell_ok("axiscert verify " PROJECT_FOLDER "/tests/released/version-0.7.0/volumetric.pdf");
+        shell_ok("axiscert verify " PROJECT_FOLDER "/tests/released/version-0.7.0/%s.pdf",
+                 _i ? "japanese-font" : "volumetric");
     ASSERT_HAS(said, "all agrees");
     ASSERT_LACKS(said, "otherwise");
 }
@@ -119,4 +121,4 @@ TEST_MAIN(EACH(a_released_record_verifies_and_serves_as_a_baseline, FOLDERS),
           ONCE(a_released_report_of_every_suite_verifies_and_can_be_signed),
           TIMES(an_edit_of_a_released_report_is_noticed, 2),
           ONCE(a_released_history_of_every_suite_lists_prints_and_verifies),
-          ONCE(a_released_archival_report_verifies))
+          TIMES(a_released_archival_report_verifies, 2))

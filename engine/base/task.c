@@ -33,13 +33,6 @@ bool task_try(Task *task, void (*work)(void *context), void *context)
     return task->is_running;
 }
 
-void task_start(Task *task, void (*work)(void *context), void *context)
-{
-    if (!task_try(task, work, context)) {
-        work(context);
-    }
-}
-
 void task_wait(Task *task)
 {
     if (task->is_running) {

@@ -17,9 +17,6 @@ typedef struct {
 /* False, with nothing done, if there is no second thread. The task must stay where it is. */
 bool task_try(Task *task, void (*work)(void *context), void *context);
 
-/* Without a second thread, this does the work at once. */
-void task_start(Task *task, void (*work)(void *context), void *context);
-
 /* May be called again, and on a zeroed task. */
 void task_wait(Task *task);
 

@@ -1,5 +1,6 @@
-/* The same deviation as error_model_deviation, for a path. Between the table's positions it is a
- * polynomial of seven terms, which is worked out once for all the points that lie there. */
+/* The model's deviation, actual minus nominal, along a path. Between the table's positions it is a
+ * polynomial of seven terms, which is worked out once for all the points that lie there. Just
+ * beyond the table, its last interval is continued. */
 #pragma once
 
 #include "engine/machine/error_model.h"

@@ -110,26 +110,6 @@ static inline size_t interval_of(ModelAxis *axis, double position)
                interval_holding(curve->items, sizeof(ErrorPoint), curve->count, position);
 }
 
-Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides)
-{
-    const Geometry *geometry = &model->geometry;
-    Vec3 deviation = geometry_squareness(geometry, position);
-    Vec3 lever = geometry->tool_offset;
-    for (int link = LINEAR_COUNT - 1; link >= 0; link--) {
-        int k = geometry->chain[link];
-        ModelAxis *axis = &model->axes[k];
-        const ErrorPoint *a = &axis->sides[sides >> k & 1].items[interval_of(axis, position.at[k])];
-        double part = (position.at[k] - a->position) / (a[1].position - a->position);
-        deviation = vec_add(deviation, vec_between(a->shift, a[1].shift, part));
-        if (model->has_angles) {
-            deviation =
-                vec_add(deviation, vec_cross(vec_between(a->angles, a[1].angles, part), lever));
-            lever.at[k] += position.at[k] - geometry->measured_at.at[k];
-        }
-    }
-    return deviation;
-}
-
 double error_model_next_kink(ErrorModel *model, Vec3 from, Vec3 to, double after)
 {
     double next = 1;

@@ -43,9 +43,6 @@ double error_model_high(const ErrorModel *model, int axis);
 /* Otherwise an error with no place, in which the table goes by `name`. */
 bool error_model_covers(const ErrorModel *model, const char *name, Vec3 position, Error *error);
 
-/* Actual minus nominal. Just beyond the table, its last interval is continued. */
-Vec3 error_model_deviation(ErrorModel *model, Vec3 position, Sides sides);
-
 /* The least fraction of the way, above `after`, at which an axis passes a table position; else 1.
  */
 double error_model_next_kink(ErrorModel *model, Vec3 from, Vec3 to, double after);

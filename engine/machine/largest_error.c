@@ -74,7 +74,7 @@ static const Node *build(Node **pool, const ModelAxis *axis, size_t first, size_
     return node;
 }
 
-/* error_model_deviation over intervals. It is exact for single points. */
+/* The length of the model's deviation, over intervals. It is exact for single points. */
 static double bound(const Geometry *geometry, const Node *const box[LINEAR_COUNT])
 {
     Interval z = box[AXIS_Z]->position;

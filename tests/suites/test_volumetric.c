@@ -1,5 +1,6 @@
 #include "engine/machine/error_cell.h"
 #include "engine/machine/three_axis.h"
+#include "engine/maths/interval.h"
 #include "engine/run/simulation.h"
 #include "suites/volumetric/volumetric.h"
 #include "tests/support/programs.h"
@@ -28,6 +29,28 @@ static ErrorModel sampled(const ThreeAxis *machine, int intervals)
                                           .ea0z = machine->ea0z});
 }
 
+/* The model's formula as it stands, for one point at a time. */
+static Vec3 plain_deviation(const ErrorModel *model, Vec3 position, Sides sides)
+{
+    const Geometry *geometry = &model->geometry;
+    Vec3 deviation = geometry_squareness(geometry, position);
+    Vec3 lever = geometry->tool_offset;
+    for (int link = LINEAR_COUNT - 1; link >= 0; link--) {
+        int k = geometry->chain[link];
+        const ErrorCurve *curve = &model->axes[k].sides[sides >> k & 1];
+        const ErrorPoint *a = &curve->items[interval_holding(curve->items, sizeof(ErrorPoint),
+                                                             curve->count, position.at[k])];
+        double part = (position.at[k] - a->position) / (a[1].position - a->position);
+        deviation = vec_add(deviation, vec_between(a->shift, a[1].shift, part));
+        if (model->has_angles) {
+            deviation =
+                vec_add(deviation, vec_cross(vec_between(a->angles, a[1].angles, part), lever));
+            lever.at[k] += position.at[k] - geometry->measured_at.at[k];
+        }
+    }
+    return deviation;
+}
+
 START_TEST(the_model_agrees_with_stacked_rigid_bodies)
 {
     Random random = random_seeded((uint64_t)_i);
@@ -36,7 +59,7 @@ START_TEST(the_model_agrees_with_stacked_rigid_bodies)
     for (Sides sides = 0; sides < 64; sides++) {
         Position at = {.xyz = vec3(random_uniform(&random, 0, 600), random_uniform(&random, 0, 400),
                                    random_uniform(&random, -400, 0))};
-        ASSERT_NEAR(vec_distance(vec_add(at.xyz, error_model_deviation(&model, at.xyz, sides % 8)),
+        ASSERT_NEAR(vec_distance(vec_add(at.xyz, plain_deviation(&model, at.xyz, sides % 8)),
                                  three_axis_tool_point(machine, &at, sides % 8, false)),
                     0, 1 * NM);
     }
@@ -56,7 +79,7 @@ START_TEST(the_largest_deviation_equals_that_of_trying_everything)
     double largest = 0;
     for (Sides i = 0; i < 8 * 8 * 8 * 8; i++) {
         Vec3 at = vec3(600.0 * (i >> 3 & 7) / 7, 400.0 * (i >> 6 & 7) / 7, -400.0 * (i >> 9) / 7);
-        largest = fmax(largest, vec_length(error_model_deviation(&model, at, i & 7)));
+        largest = fmax(largest, vec_length(plain_deviation(&model, at, i & 7)));
     }
     Vec3 where;
     ASSERT_NEAR(error_model_largest(arena, &model, &where), largest, 1e-9);
@@ -245,7 +268,7 @@ START_TEST(the_cells_give_the_deviation_of_the_model)
                                  : at.at[k] + random_uniform(&random, -1, 1);
         Sides sides = (Sides)(i / 20 % 8);
         ASSERT_NEAR(vec_distance(error_cells_deviation(&cells, at, sides),
-                                 error_model_deviation(&model, at, sides)),
+                                 plain_deviation(&model, at, sides)),
                     0, 1e-15);
     }
 }

@@ -1,19 +1,12 @@
 /* The modified Gram-Schmidt process. */
 #include "engine/maths/span.h"
 
+#include "engine/maths/vector.h"
+
 #include <math.h>
 
 /* A column with less than this share of its squares left holds nothing new. */
 #define LEAST_NEW 1e-13
-
-static double dot(const double *a, const double *b, size_t length)
-{
-    double sum = 0;
-    for (size_t i = 0; i < length; i++) {
-        sum += a[i] * b[i];
-    }
-    return sum;
-}
 
 Span span_create(Arena *arena, size_t length, size_t most)
 {
@@ -24,12 +17,12 @@ double span_remove(const Span *span, double *values)
 {
     for (size_t k = 0; k < span->rank; k++) {
         const double *unit = span->basis + k * span->length;
-        double share = dot(unit, values, span->length);
+        double share = dot_product(unit, values, span->length);
         for (size_t i = 0; i < span->length; i++) {
             values[i] -= share * unit[i];
         }
     }
-    return dot(values, values, span->length);
+    return dot_product(values, values, span->length);
 }
 
 bool span_add(Span *span, const double *values, size_t stride)
@@ -38,7 +31,7 @@ bool span_add(Span *span, const double *values, size_t stride)
     for (size_t i = 0; i < span->length; i++) {
         column[i] = values[i * stride];
     }
-    double whole = dot(column, column, span->length);
+    double whole = dot_product(column, column, span->length);
     if (!(span_remove(span, column) > LEAST_NEW * whole)) {
         return false;
     }
@@ -53,5 +46,5 @@ bool span_add(Span *span, const double *values, size_t stride)
 
 double span_along_last(const Span *span, const double *values)
 {
-    return dot(span->basis + (span->rank - 1) * span->length, values, span->length);
+    return dot_product(span->basis + (span->rank - 1) * span->length, values, span->length);
 }

@@ -1,5 +1,7 @@
 #include "engine/maths/sparse.h"
 
+#include "engine/maths/vector.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -48,15 +50,6 @@ static void enter_products(const SparseFactor *factor)
     }
 }
 
-static double dot(const double *a, const double *b, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        sum += a[i] * b[i];
-    }
-    return sum;
-}
-
 /* A dependent column has 0 on the diagonal, and so takes no part. */
 static double divided(const SparseFactor *factor, double value, size_t row)
 {
@@ -71,12 +64,12 @@ static void factor_row(SparseFactor *factor, size_t row)
         size_t from = first > factor->firsts[column] ? first : factor->firsts[column];
         double *entry = entry_at(factor, row, column);
         *entry = divided(factor,
-                         *entry - dot(entry_at(factor, row, from), entry_at(factor, column, from),
-                                      column - from),
+                         *entry - dot_product(entry_at(factor, row, from),
+                                              entry_at(factor, column, from), column - from),
                          column);
     }
     double *diagonal = entry_at(factor, row, row);
-    double own = *diagonal - dot(factor->rows[row], factor->rows[row], row - first);
+    double own = *diagonal - dot_product(factor->rows[row], factor->rows[row], row - first);
     *diagonal = own > DEPENDENT * *diagonal ? sqrt(own) : 0;
     factor->rank += *diagonal > 0;
 }
@@ -121,8 +114,8 @@ double *sparse_solve(Arena *arena, const SparseFactor *factor, const double *obs
     }
     for (size_t row = 0; row < matrix->columns; row++) {
         size_t first = factor->firsts[row];
-        work[row] =
-            divided(factor, work[row] - dot(factor->rows[row], work + first, row - first), row);
+        work[row] = divided(
+            factor, work[row] - dot_product(factor->rows[row], work + first, row - first), row);
     }
     for (size_t row = matrix->columns; row-- > 0;) {
         size_t first = factor->firsts[row];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <math.h>
+#include <stddef.h>
 
 typedef union {
     struct {
@@ -43,6 +44,16 @@ static inline Vec3 vec_between(Vec3 a, Vec3 b, double fraction)
 static inline double vec_dot(Vec3 a, Vec3 b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+/* The same for any number of dimensions. */
+static inline double dot_product(const double *a, const double *b, size_t count)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += a[i] * b[i];
+    }
+    return sum;
 }
 
 static inline Vec3 vec_cross(Vec3 a, Vec3 b)

@@ -4,7 +4,7 @@
 #include "engine/record/cautions.h"
 #include "reports/pdf/document.h"
 #include "reports/pdf/figures.h"
-#include "reports/pdf/grid.h"
+#include "reports/pdf/result_cells.h"
 #include "reports/values.h"
 #include "reports/wording.h"
 
@@ -109,9 +109,7 @@ static void draw_table(Flow *flow, const Fleet *fleet, double now)
                 with_unit(arena, value_text(arena, metric), metric),
                 .below = arena_printf(arena, "%s%s", metric_is_answer(metric) ? "must be " : "",
                                       with_unit(arena, limits_text(arena, metric), metric))};
-            row[5] = (Cell){.tolerance = metric_has_limit(metric) && metric->lower != metric->upper
-                                             ? metric
-                                             : NULL};
+            row[5] = tolerance_cell(metric);
             row[6] = trend_cell(arena, survey);
         }
         grid_add(arena, &grid, row);

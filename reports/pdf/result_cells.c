@@ -59,10 +59,15 @@ const char *doubt_text(Arena *arena, const Metric *metric)
     return metric->doubt ? arena_printf(arena, "unreliable, because %s", metric->doubt) : NULL;
 }
 
+Cell tolerance_cell(const Metric *metric)
+{
+    bool has_width = metric_has_limit(metric) && metric->lower != metric->upper;
+    return (Cell){.tolerance = has_width ? metric : NULL};
+}
+
 void result_cells_fill(Arena *arena, const Judging *judging, const Metric *metric, Cell *cells)
 {
     const char *warning = bounds_text(arena, metric->warn_lower, metric->warn_upper);
-    bool has_width = metric_has_limit(metric) && metric->lower != metric->upper;
     if (judging->earlier.metrics.count) {
         *cells++ = (Cell){earlier_text(arena, judging, metric), .quiet = true};
     }
@@ -71,7 +76,7 @@ void result_cells_fill(Arena *arena, const Judging *judging, const Metric *metri
     cells[2] = (Cell){.text = unit_spelt(metric->unit).symbol};
     cells[3] = (Cell){limits_text(arena, metric),
                       .below = *warning ? arena_printf(arena, "warn %s", warning) : NULL};
-    cells[4] = (Cell){.tolerance = has_width ? metric : NULL};
+    cells[4] = tolerance_cell(metric);
     cells[5] = (Cell){.has_verdict = true,
                       .verdict = metric->verdict,
                       .below = under_verdict(arena, metric, judging->guarded)};

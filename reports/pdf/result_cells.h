@@ -18,6 +18,9 @@ Judging judging_of(Arena *arena, const Record *record, const TestRecord *test);
 size_t result_columns(const Judging *judging, const Listing *listing, GridColumn *columns);
 void result_cells_fill(Arena *arena, const Judging *judging, const Metric *metric, Cell *cells);
 
+/* The bar, or an empty cell if the limits leave no room for one. */
+Cell tolerance_cell(const Metric *metric);
+
 /* The metric's value in the baseline, in today's unit; or NULL. */
 const char *earlier_text(Arena *arena, const Judging *judging, const Metric *metric);
 

@@ -61,8 +61,7 @@ static LaidRow lay_row(const Flow *flow, const Grid *grid, const Cell *cells, Te
         double width = flow->width * grid->columns[i].share / total;
         double indent = CELL_PADDING + (cell->has_verdict ? BADGE_ROOM : 0);
         Laid *laid = &row.cells[i];
-        *laid = (Laid){
-            .cell = cell, .x = x + indent, .width = width - indent - CELL_PADDING, .style = style};
+        *laid = (Laid){.cell = cell, .x = x + indent, .width = width - indent - CELL_PADDING};
         laid->style =
             cell->has_verdict ? (TextStyle){7, true, verdict_colour(cell->verdict)} : style;
         laid->style.colour = cell->quiet ? COLOUR_QUIET : laid->style.colour;

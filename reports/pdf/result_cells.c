@@ -32,12 +32,12 @@ size_t result_columns(const Judging *judging, const Listing *listing, GridColumn
     if (judging->earlier.metrics.count) {
         columns[count++] = (GridColumn){"Last test", 43, ALIGN_RIGHT};
     }
-    columns[count++] = (GridColumn){
-        listing && listing->value_heading ? listing->value_heading : "Value", 34, ALIGN_RIGHT};
+    columns[count++] =
+        (GridColumn){listing->value_heading ? listing->value_heading : "Value", 34, ALIGN_RIGHT};
     columns[count++] = (GridColumn){"± U", 26, ALIGN_RIGHT};
     columns[count++] = (GridColumn){"Unit", 26, ALIGN_LEFT};
-    columns[count++] = (GridColumn){
-        listing && listing->limits_heading ? listing->limits_heading : "Limits", 48, ALIGN_RIGHT};
+    columns[count++] =
+        (GridColumn){listing->limits_heading ? listing->limits_heading : "Limits", 48, ALIGN_RIGHT};
     columns[count++] = (GridColumn){"", 64, ALIGN_LEFT};
     columns[count++] = (GridColumn){"Verdict", 50, ALIGN_LEFT};
     return count;

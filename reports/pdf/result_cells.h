@@ -14,7 +14,7 @@ enum { MOST_RESULT_CELLS = 7 };
 
 Judging judging_of(Arena *arena, const Record *record, const TestRecord *test);
 
-/* Fills in the columns, with shares in points, and returns their number. `listing` may be NULL. */
+/* Fills in the columns, with shares in points, and returns their number. */
 size_t result_columns(const Judging *judging, const Listing *listing, GridColumn *columns);
 void result_cells_fill(Arena *arena, const Judging *judging, const Metric *metric, Cell *cells);
 

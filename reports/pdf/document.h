@@ -7,6 +7,8 @@
 /* Gives the flow a canvas. `font` is a file, or NULL for the usual one. */
 bool document_start(Arena *scratch, Flow *flow, const char *font, Error *error);
 
+#define SIMULATED_WARNING "CONTAINS SIMULATED DATA"
+
 /* What stands above and below every page. */
 typedef struct {
     const char *kind, *number; /* "Report", and which */

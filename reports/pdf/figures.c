@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#define STYLE_CAPTION ((TextStyle){7.4, true, COLOUR_TEXT})
 #define GUTTER 14.0
 #define LEGEND_LINE 10.0
 #define SAMPLE_WIDTH 14.0

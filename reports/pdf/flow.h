@@ -5,6 +5,7 @@
 
 #define STYLE_BODY ((TextStyle){8.2, false, COLOUR_TEXT})
 #define STYLE_SMALL ((TextStyle){6.6, false, COLOUR_QUIET})
+#define STYLE_CAPTION ((TextStyle){7.4, true, COLOUR_TEXT})
 #define LEADING 1.38
 
 /* A place that a link or a bookmark can lead to. */

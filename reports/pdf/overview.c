@@ -177,7 +177,7 @@ static void draw_pages(Flow *flow, Plots *plots, const Figures *trends, const Fl
     }
     document_draw_margins(flow,
                           &(Margins){"Overview of", date_text(arena, now), NULL, AXISCERT_VERSION,
-                                     is_simulated ? "CONTAINS SIMULATED DATA" : ""});
+                                     is_simulated ? SIMULATED_WARNING : ""});
 }
 
 Text *overview_render(Arena *arena, const Fleet *fleet, double now, Error *error)

@@ -11,7 +11,7 @@
 
 static void draw_margins(Flow *flow, const Record *record)
 {
-    const char *mark = record_has_origin(record, "simulated") ? "CONTAINS SIMULATED DATA"
+    const char *mark = record_has_origin(record, "simulated") ? SIMULATED_WARNING
                        : record_has_origin(record, "published")
                            ? "CONTAINS FIGURES FROM PUBLISHED PAPERS"
                            : "";

@@ -2,7 +2,6 @@
 
 #include "reports/pdf/labels.h"
 
-#define STYLE_CAPTION ((TextStyle){7.4, true, COLOUR_TEXT})
 #define STYLE_LABEL ((TextStyle){6.8, false, COLOUR_TEXT})
 #define HEIGHT 235.0
 #define GUTTER 10.0

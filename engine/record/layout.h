@@ -1,5 +1,5 @@
-/* Which JSON field holds which member of the record. Writing and reading both follow this one
- * description, so they cannot drift apart. */
+/* Which JSON field holds which member of the record. Writing, reading and comparing all follow this
+ * one description, so they cannot drift apart. */
 #pragma once
 
 #include <stdbool.h>

@@ -18,8 +18,9 @@ HPDF_Font internals_get_font(HPDF_Doc pdf, const char *name);
 
 bool internals_has_glyph(HPDF_Font font, uint32_t character);
 
-/* Call before saving. Keeps the parts of composite glyphs in the subset, and gives the font its
- * maps to glyphs and back to Unicode. `used` has a flag for each character up to U+FFFF. */
+/* Call once, before saving. Keeps the parts of composite glyphs in the subset, gives the font its
+ * maps to glyphs and back to Unicode, and embeds it. `used` has a flag for each character up to
+ * U+FFFF. */
 void internals_mend_font(HPDF_Font font, const bool *used);
 
 /* Appends ready-made operators to the page, which is far quicker than a call for each. */

@@ -3,12 +3,10 @@
 #include "cli/terminal.h"
 #include "engine/base/calendar.h"
 #include "engine/base/draft.h"
-#include "engine/base/names.h"
 #include "engine/base/path.h"
 #include "engine/run/simulation.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { EXAMPLE_SEED = 1 };
 

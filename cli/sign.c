@@ -10,7 +10,6 @@
 #include "suites/suites.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 

@@ -1,7 +1,5 @@
 #include "engine/machine/five_axis.h"
 
-#include "engine/base/units.h"
-
 enum { FACETS = 8, PASSES = 3 };
 
 static Vec3 turned_about(Mat3 rotation, Vec3 point, Vec3 centre)

@@ -1,7 +1,5 @@
 #include "reports/pdf/badges.h"
 
-#include "reports/values.h"
-
 #include <math.h>
 
 uint32_t verdict_colour(Verdict verdict)

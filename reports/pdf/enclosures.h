@@ -1,7 +1,6 @@
 /* What a report carries, so that it can be checked with nothing else. */
 #pragma once
 
-#include "engine/base/text.h"
 #include "engine/history/evidence.h"
 
 typedef struct {

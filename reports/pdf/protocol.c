@@ -4,7 +4,6 @@
 #include "reports/wording.h"
 
 #include <math.h>
-#include <string.h>
 
 #define PADDING (2 * CELL_PADDING + 0.5)
 #define WIDEST 82.0

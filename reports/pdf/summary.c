@@ -1,6 +1,5 @@
 #include "reports/pdf/summary.h"
 
-#include "engine/base/text.h"
 #include "engine/base/utf8.h"
 #include "engine/record/cautions.h"
 #include "reports/pdf/archival.h"

@@ -2,7 +2,6 @@
 
 #include "engine/base/calendar.h"
 #include "engine/base/number.h"
-#include "engine/base/units.h"
 #include "engine/base/utf8.h"
 #include "reports/plot/dates.h"
 #include "reports/plot/gnuplot.h"

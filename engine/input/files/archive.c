@@ -137,12 +137,10 @@ bool archive_parse(Archive *archive, const char *name, const XmlHandler *handler
 
 bool archive_mentions(Archive *archive, const char *name, const char *text)
 {
-    Error found_later;
-    ZipMember *member = member_open(archive, name, NULL, &found_later);
+    ZipMember *member = member_open(archive, name, NULL, NULL);
     size_t length = strlen(text);
     char *chunk = arena_alloc(archive->arena, length + CHUNK, 1);
-    for (long size;
-         member && (size = member_read(member, chunk + length, CHUNK, &found_later)) > 0;) {
+    for (long size; member && (size = member_read(member, chunk + length, CHUNK, NULL)) > 0;) {
         if (memmem(chunk, length + (size_t)size, text, length)) {
             return true;
         }

@@ -315,9 +315,8 @@ static bool is_line_end(char c)
 
 size_t lines_past(const Source *source, size_t most)
 {
-    Error unreadable;
     size_t size = 0;
-    FILE *file = source_open(source, &size, &unreadable);
+    FILE *file = source_open(source, &size, NULL);
     size_t filled = 0;
     char chunk[1 + CHUNK] = "\n";
     for (size_t read; file && size / 2 >= most && filled <= most &&

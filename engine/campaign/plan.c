@@ -61,8 +61,7 @@ static void check_header(Arena *arena, const Section *section, Faults *faults)
 static void check_instruments(Arena *arena, const Document *document, const Plan *plan,
                               const TestPlan *test, Faults *faults)
 {
-    const char *value = setting_text(&test->settings, "instrument");
-    Strings used = text_split(arena, value ? value : "", ',');
+    Strings used = text_split(arena, setting_text_or(&test->settings, "instrument", ""), ',');
     for (size_t i = 0; i < used.count; i++) {
         if (document_find(arena, document, "instrument", used.items[i])) {
             continue;

@@ -56,10 +56,11 @@ START_TEST(the_model_agrees_with_stacked_rigid_bodies)
     Random random = random_seeded((uint64_t)_i);
     const ThreeAxis *machine = three_axis_draw(arena, &random, true);
     ErrorModel model = sampled(machine, 400);
+    ErrorCells cells = {.model = &model};
     for (Sides sides = 0; sides < 64; sides++) {
         Position at = {.xyz = vec3(random_uniform(&random, 0, 600), random_uniform(&random, 0, 400),
                                    random_uniform(&random, -400, 0))};
-        ASSERT_NEAR(vec_distance(vec_add(at.xyz, plain_deviation(&model, at.xyz, sides % 8)),
+        ASSERT_NEAR(vec_distance(vec_add(at.xyz, error_cells_deviation(&cells, at.xyz, sides % 8)),
                                  three_axis_tool_point(machine, &at, sides % 8, false)),
                     0, 1 * NM);
     }

@@ -156,7 +156,7 @@ def jobs(bench: Bench) -> None:
         (bench.folder / name).write_text(text)
     two, one = bench.measure(bench.run(*names, "--jobs", "2"), bench.run(*names), rounds=3)
     ratio, busy = one.seconds / two.seconds, 100 * two.cores / 2
-    result = f"{two.seconds:.1f} s against {one.seconds:.1f} s: {ratio:.2f} times, {busy:.0f} % busy"
+    result = f"{two.seconds:.1f} s against {one.seconds:.1f} s: {ratio:.2f} times, {busy:.1f} % busy"
     met = ratio >= 1.7 or busy > 90
     bench.report("200 campaigns, --jobs 2 against 1", result, "1.7 times, or 90 %", met)
 

@@ -12,7 +12,7 @@ void sighting_keep_first(Sighting *sighting, const char *cell, size_t line)
 {
     if (!sighting->line) {
         sighting->line = line;
-        snprintf(sighting->text, sizeof sighting->text, "%s", cell);
+        *(char *)mempcpy(sighting->text, cell, strnlen(cell, sizeof sighting->text - 1)) = '\0';
     }
 }
 
